@@ -2,6 +2,8 @@
 
 from typing import TYPE_CHECKING, Any
 
+import cyclones.moved  # noqa: F401
+
 if TYPE_CHECKING:
     from cyclonedesk.commands.cases import calculate
 

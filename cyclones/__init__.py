@@ -3,6 +3,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from cyclones.moved import MOVED
+
 if TYPE_CHECKING:
     from cyclones.case import Case, Dust, Fan, Gas, Limits, Models, Operating, Stage, Targets
     from cyclones.design import calculate
@@ -28,6 +30,8 @@ def __getattr__(name: str) -> Any:
     if name in __all__:
         modules = (import_module(f"{__name__}.{home}") for home in _HOMES)
         return next(getattr(module, name) for module in modules if hasattr(module, name))
+    if f"{__name__}.{name}" in MOVED:
+        return import_module(f"{__name__}.{name}")
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

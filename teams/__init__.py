@@ -1,1 +1,3 @@
 """Accounts, teams and roles."""
+
+import cyclones.moved  # noqa: F401
