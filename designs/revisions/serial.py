@@ -27,7 +27,8 @@ def to_json(value: Case | Result) -> dict[str, Any]:
 
 
 def load_case(data: dict[str, Any]) -> Case:
-    return _adapter(Case).validate_python(data)
+    """A new Case has today's workshop rules, but a stored one that names none has the first edition's."""
+    return _adapter(Case).validate_python({"mechanical": {}} | data)
 
 
 def load_result(data: dict[str, Any]) -> Result:
