@@ -62,8 +62,8 @@ class Ends:
 
     @cached_property
     def cautious(self) -> Train:
-        """Coarser, and with no credit for loading."""
-        return self.centre.off_by(CUT_SIZE_FACTOR, loading_credit=0.0)
+        """Coarser, flatter in a large body, and with no credit for loading, a scroll or vanes."""
+        return self.centre.off_by(CUT_SIZE_FACTOR, loading_credit=0.0, inlet_credit=0.0, flattening=1.0)
 
     @cached_property
     def hopeful(self) -> Train:

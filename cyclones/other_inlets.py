@@ -5,15 +5,17 @@ from typing import Literal
 
 from cyclones import pressure_drop
 from cyclones.arrays import Values
+from cyclones.efficiency.consensus import with_slip, without_slip
 from cyclones.efficiency.curve import crossing_near
 from cyclones.efficiency.equilibrium_orbit import barth, muschelknautz
 from cyclones.errors import NoMeaning
 from cyclones.geometry import Geometry
 from cyclones.inlet import Inlet
 from cyclones.stream import Stream
+from cyclones.swirl import BarthField, barth_field
 
-# "own": it has a form for scrolls and vanes. "ratio": its answer for a slot is scaled by Muschelknautz's ratio between
-# that inlet and that slot. "slot": it takes a scroll for a slot, and has no meaning for vanes.
+# "own": it has a form for scrolls and vanes. "ratio": its answer for a slot is scaled by a ratio between that inlet and
+# that slot, Muschelknautz's for scrolls and vanes. "slot": it takes a scroll for a slot, and has no meaning for vanes.
 Treatment = Literal["own", "ratio", "slot"]
 
 
@@ -36,19 +38,33 @@ def as_rated(cyclone: Geometry, treatment: Treatment) -> Geometry:
 def needs_ratio(cyclone: Geometry, treatment: Treatment) -> bool:
     if isinstance(cyclone.inlet, StandIn):
         return treatment != "slot"
-    return treatment == "ratio" and cyclone.inlet.kind not in ("slot", "round")
+    return treatment == "ratio" and cyclone.inlet.kind != "slot"
 
 
-def cut_size_ratio(cyclone: Geometry, stream: Stream) -> Values:
+def cut_size_ratio(cyclone: Geometry, stream: Stream, slot_cut_size: Values = None) -> Values:
+    """This inlet's cut size over its slot's. Given the slot's, a round pipe's ratio allows for slip."""
     if isinstance(cyclone.inlet, StandIn):
         return cyclone.inlet.cut_size_ratio
     clean, slot = stream.clean, cyclone.as_slot
+    if cyclone.inlet.kind == "round":
+        ratio = _lost_contraction(slot)
+        if slot_cut_size is None:
+            return ratio
+        return with_slip(without_slip(slot_cut_size, stream) * ratio, stream) / slot_cut_size
     plain = crossing_near(muschelknautz(slot, clean).vortex, barth(slot, clean).cut_size)
     return crossing_near(muschelknautz(cyclone, clean).vortex, plain) / plain
+
+
+def _lost_contraction(slot: Geometry) -> Values:
+    """A pipe's jet does not contract as a slot's does, so it swirls less: Barth's U(α)/U(1), on clean gas."""
+    field = barth_field(slot, (barth.__kwdefaults__ or {})["wall_friction"])
+    return field.swirl_ratio / BarthField.of(slot, 1.0, field.friction, slot.height_below_vortex_finder).swirl_ratio
 
 
 def pressure_drop_ratio(cyclone: Geometry, stream: Stream) -> Values:
     if isinstance(cyclone.inlet, StandIn):
         return cyclone.inlet.pressure_drop_ratio
+    if cyclone.inlet.kind == "round":
+        return 1.0
     clean = stream.clean
     return pressure_drop.muschelknautz(cyclone, clean) / pressure_drop.muschelknautz(cyclone.as_slot, clean)

@@ -15,6 +15,7 @@ from cyclones import swirl
 from cyclones.arrays import Values
 from cyclones.case import Calibration, Case, Models
 from cyclones.domain import require
+from cyclones.efficiency.consensus import flatter_curve
 from cyclones.efficiency.curve import GradeCurve, crossing
 from cyclones.errors import NoMeaning
 from cyclones.geometry import Geometry
@@ -42,6 +43,8 @@ class Duty:
     entry_velocity: float | None = None  # of the solids, where bringing them up to speed is counted
     sizes_known: bool = True  # if not, the overall efficiency and the emission mean nothing
     loading_credit: Values = 1.0  # the share that is counted of what loading adds to each grade curve
+    inlet_credit: Values = 1.0  # likewise, of what a scroll or vanes gain over their slot
+    flattening: Values = 0.0  # from 0 to 1: how far each grade curve goes towards the cautious end's flatter one
 
     @classmethod
     def of(cls, case: Case, flow: Values = None, class_count: int = CLASS_COUNT) -> "Duty":
@@ -61,11 +64,27 @@ class Duty:
     def at_flow(self, flow: Values) -> "Duty":
         return replace(self, stream=replace(self.stream, flow=flow))
 
-    def off_by(self, cut_size: Values = 1.0, pressure_drop: Values = 1.0, loading_credit: Values = 1.0) -> "Duty":
-        """As if every stage's real cut size and pressure drop were these factors times the prediction."""
-        own = self.calibration
-        calibration = Calibration(own.pressure_drop_factor * pressure_drop, own.cut_size_factor * cut_size)
-        return replace(self, calibration=calibration, loading_credit=self.loading_credit * loading_credit)
+    def off_by(
+        self,
+        cut_size: Values = 1.0,
+        pressure_drop: Values = 1.0,
+        loading_credit: Values = 1.0,
+        inlet_credit: Values = 1.0,
+        flattening: Values = 0.0,
+    ) -> "Duty":
+        """As if every stage's real cut size and pressure drop were these factors times the prediction.
+
+        What the user measured stands: the slope of a measured curve, and the inlet of a calibrated cut size.
+        """
+        own, measured = self.calibration, self.models.efficiency == MEASURED_CURVE
+        inlet_measured = measured or np.any(own.cut_size_factor != 1)
+        return replace(
+            self,
+            calibration=Calibration(own.pressure_drop_factor * pressure_drop, own.cut_size_factor * cut_size),
+            loading_credit=self.loading_credit * loading_credit,
+            inlet_credit=self.inlet_credit if inlet_measured else self.inlet_credit * inlet_credit,
+            flattening=self.flattening if measured else np.maximum(self.flattening, flattening),
+        )
 
 
 @dataclass(frozen=True)
@@ -99,10 +118,26 @@ class Bank:
 
     @cached_property
     def curve(self) -> GradeCurve:
-        curve, calibration = (self.predicted_as or self)._model_curve, self.duty.calibration
-        if calibration is not UNCALIBRATED:
-            curve = curve.shifted(calibration.cut_size_factor)
-        return curve.crediting(self.duty.loading_credit)
+        predicted, duty = self.predicted_as or self, self.duty
+        curve = predicted._model_curve
+        if duty.calibration is not UNCALIBRATED:
+            curve = curve.shifted(duty.calibration.cut_size_factor)
+        if np.any(duty.inlet_credit != 1):
+            curve = curve.shifted(predicted._inlet_gain ** (1 - duty.inlet_credit))
+        curve = curve.crediting(duty.loading_credit)
+        if np.any(duty.flattening):
+            with self._using("efficiency"):
+                flatter = flatter_curve(curve.cut_size, self.geometry.diameter, self.stream, duty.flattening)
+            curve = curve.capped_by(flatter.crediting(duty.loading_credit), where=duty.flattening > 0)
+        return curve
+
+    @cached_property
+    def _inlet_gain(self) -> Values:
+        """How many times finer than its slot the model has this inlet cut, and 1 if it cuts no finer."""
+        with self._using("efficiency") as model:
+            if model.inlets == "slot" or not needs_ratio(self.geometry, "ratio"):
+                return 1.0
+            return np.maximum(1 / cut_size_ratio(self.geometry, self.stream), 1.0)
 
     @cached_property
     def _model_curve(self) -> GradeCurve:
@@ -115,7 +150,7 @@ class Bank:
             cyclone = as_rated(self.geometry, model.inlets)
             curve = model.function(cyclone, stream, *test, **duty.models.efficiency_constants)
             if needs_ratio(self.geometry, model.inlets):
-                curve = curve.shifted(cut_size_ratio(self.geometry, stream))
+                curve = curve.shifted(cut_size_ratio(self.geometry, stream, curve.known_cut_size))
         return curve
 
     @cached_property
@@ -132,7 +167,7 @@ class Bank:
         duty = self.duty
         inputs = [*self.geometry.lengths.values(), *(getattr(self.stream, field.name) for field in fields(Stream))]
         inputs += [duty.size_factor, duty.calibration.cut_size_factor, duty.feed.fractions[..., 0]]
-        inputs += duty.models.efficiency_constants.values()
+        inputs += [duty.loading_credit, duty.inlet_credit, duty.flattening, *duty.models.efficiency_constants.values()]
         sizes = duty.feed.sizes_um.reshape(-1, *[1] * max(getattr(value, "ndim", 0) for value in inputs))
         collected = self.curve(sizes * 1e-6 * duty.size_factor)
         return collected.transpose(*range(1, collected.ndim), 0)
@@ -245,9 +280,17 @@ class Train:
         """As `under`, for a duty that differs only in one role's model: the first stage keeps its other answer."""
         return self._keeping(duty, "resists_as" if role == "efficiency" else "separates_as")
 
-    def off_by(self, cut_size: Values = 1.0, pressure_drop: Values = 1.0, loading_credit: Values = 1.0) -> "Train":
+    def off_by(
+        self,
+        cut_size: Values = 1.0,
+        pressure_drop: Values = 1.0,
+        loading_credit: Values = 1.0,
+        inlet_credit: Values = 1.0,
+        flattening: Values = 0.0,
+    ) -> "Train":
         """The whole train rated again under `Duty.off_by`."""
-        return self._keeping(self.duty.off_by(cut_size, pressure_drop, loading_credit), "predicted_as")
+        duty = self.duty.off_by(cut_size, pressure_drop, loading_credit, inlet_credit, flattening)
+        return self._keeping(duty, "predicted_as")
 
     def _keeping(self, duty: Duty, what: str) -> "Train":
         first, *rest = self.stages

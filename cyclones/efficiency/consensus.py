@@ -16,6 +16,8 @@ SLOPE = 3.5
 LOADING_KNEE = 2.3e-3  # kg/m³: above it, loading starts to help
 _LEAST_ESCAPING = 0.27  # the floor of Zenz's chart for coarse solids
 _FADE = 3.0**-SLOPE  # the credit for loading fades below a third of the cut size, so that fume gets none
+_LARGEST_STEEP_BODY, _FLATTENING = 0.3, 1.4  # m; by twice that diameter, the cautious slope has lost this much
+_FLATTER_CUT_SIZE = 1.25 / 1.5  # the flatter curve's, over the cautious end's
 
 
 def consensus(cyclone: Geometry, stream: Stream) -> GradeCurve:
@@ -26,17 +28,25 @@ def consensus(cyclone: Geometry, stream: Stream) -> GradeCurve:
     >>> round(float(consensus(cyclone, Stream(1.389, 1.06, 20.1e-6, 2700)).cut_size) * 1e6, 2)
     3.32
     """
-    x0 = _size_without_slip(cyclone, stream)
-    k = 2.52 * stream.viscosity * np.sqrt(np.pi / (2 * stream.pressure * stream.gas_density))  # Cunningham
+    return curve_through(with_slip(_size_without_slip(cyclone, stream), stream), stream)
+
+
+def flatter_curve(cut_size: Values, diameter: Values, stream: Stream, share: Values) -> GradeCurve:
+    """The cautious end's second curve, from the cut size of its first. `share` is how far to go towards it.
+
+    Plant-size cyclones are rated with flatter curves than laboratory ones, so more coarse dust escapes them.
+    """
+    slope = SLOPE - share * _FLATTENING * np.clip(np.log2(diameter / _LARGEST_STEEP_BODY), 0, 1)
+    return curve_through(cut_size * _FLATTER_CUT_SIZE**share, stream, slope)
+
+
+def curve_through(cut_size: Values, stream: Stream, slope: Values = SLOPE) -> GradeCurve:
+    k = _slip_length(stream)
     f = np.maximum((1 + (stream.loading / LOADING_KNEE) ** 2) ** -0.09, _LEAST_ESCAPING)
-    return _curve(2 * x0**2 / (k + np.sqrt(k**2 + 4 * x0**2)), k, f)
-
-
-def _curve(cut_size: Values, k: Values, f: Values) -> GradeCurve:
-    scale = (cut_size * (cut_size + k)) ** (-SLOPE / 2)
+    scale = (cut_size * (cut_size + k)) ** (-slope / 2)
 
     def odds(d: Values) -> Values:
-        return (d * (d + k)) ** (SLOPE / 2) * scale  # y^3.5
+        return (d * (d + k)) ** (slope / 2) * scale  # y^3.5
 
     def vortex(d: Values) -> Values:
         return 1 - 1 / (1 + odds(d))
@@ -46,7 +56,21 @@ def _curve(cut_size: Values, k: Values, f: Values) -> GradeCurve:
         return 1 - (_FADE + f * y) / ((_FADE + y) * (1 + y))
 
     # Slip belongs to the gas, and stays as it is when the cut size moves.
-    return GradeCurve(vortex, cut_size, loaded, lambda factor: _curve(cut_size * factor, k, f))
+    return GradeCurve(vortex, cut_size, loaded, lambda factor: curve_through(cut_size * factor, stream, slope))
+
+
+def with_slip(size: Values, stream: Stream) -> Values:
+    """The size that, with Cunningham's slip, settles as fast as `size` would without."""
+    k = _slip_length(stream)
+    return 2 * size**2 / (k + np.sqrt(k**2 + 4 * size**2))
+
+
+def without_slip(size: Values, stream: Stream) -> Values:
+    return np.sqrt(size * (size + _slip_length(stream)))
+
+
+def _slip_length(stream: Stream) -> Values:
+    return 2.52 * stream.viscosity * np.sqrt(np.pi / (2 * stream.pressure * stream.gas_density))
 
 
 def _size_without_slip(cyclone: Geometry, stream: Stream) -> Values:

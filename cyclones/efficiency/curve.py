@@ -43,6 +43,15 @@ class GradeCurve:
             return GradeCurve(self.vortex, self.known_cut_size)
         return GradeCurve(self.vortex, self.known_cut_size, lambda d: (1 - share) * self.vortex(d) + share * self(d))
 
+    def capped_by(self, other: "GradeCurve", where: Values) -> "GradeCurve":
+        """At each size the worse of the two curves, `where` that holds. `other` must cut no coarser than this one."""
+
+        def worse(own: Callable[[Values], Values], cap: Callable[[Values], Values]) -> Callable[[Values], Values]:
+            return lambda d: np.minimum(own(d), np.where(where, cap(d), 1.0))
+
+        loaded = worse(self, other) if self.with_loading_limit or other.with_loading_limit else None
+        return GradeCurve(worse(self.vortex, other.vortex), self.cut_size, loaded)
+
     def shifted(self, factor: Values) -> "GradeCurve":
         """The same curve with its cut size multiplied by `factor`."""
         if self.own_shift:

@@ -94,10 +94,11 @@ def monte_carlo(
 
 
 def _prediction_errors(cut_size: Values, drop: Values) -> Values:
-    """From standard normal draws, the arguments of `Duty.off_by`. Loading earns nothing at the cautious end."""
+    """From standard normal draws, the arguments of `Duty.off_by`. The credits run out at the cautious end."""
     towards_cautious, (low, high) = cut_size / _CUT_SIZE_REACH, PRESSURE_DROP_FACTORS
     drops = np.sqrt(low * high) * np.sqrt(high / low) ** (drop / _PRESSURE_DROP_REACH)
-    return np.array([CUT_SIZE_FACTOR**towards_cautious, drops, np.clip(1 - towards_cautious, 0, 1)])
+    credit = np.clip(1 - towards_cautious, 0, 1)
+    return np.array([CUT_SIZE_FACTOR**towards_cautious, drops, credit, credit, 1 - credit])
 
 
 def _chance(key: str, passed: Values) -> Chance:

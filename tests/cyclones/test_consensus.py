@@ -38,10 +38,24 @@ def test_the_check_values(grams, percent):
 
 def test_the_check_range():
     result = calculate(CHECK)
-    assert [round(100 * end, 1) for end in result.likely.overall_efficiency] == [90.7, 98.5]
+    assert [round(100 * end, 1) for end in result.likely.overall_efficiency] == [88.4, 98.5]
     assert result.likely.cut_size_um == pytest.approx((result.cut_size_um / 1.5, result.cut_size_um * 1.5))
     assert result.likely.pressure_drop_pa == pytest.approx(np.array([0.7, 1.2]) * result.pressure_drop_pa)
     assert result.default is None
+
+
+def test_the_check_value_on_coarse_dust():
+    assert round(100 * calculate(loaded(10, sizes=LogNormal(50, 2))).likely.overall_efficiency[0], 1) == 98.5
+
+
+@pytest.mark.parametrize(("diameter", "slope"), [(0.1, 3.5), (0.3, 3.5), (0.3 * 2**0.5, 2.8), (0.6, 2.1), (3.0, 2.1)])
+def test_the_cautious_end_is_the_worse_of_the_two_printed_curves(diameter, slope):
+    stream = Stream(1.5 * diameter**2, 1.2, 1.8e-5, 2000, loading=0.05)
+    train = rate_train(Duty(stream, LogNormal(10, 2).classes(20), DEFAULT_MODELS), [(STAIRMAND.scaled(diameter), 1)])
+    d, k = np.geomspace(1e-7, 1e-3, 17), 2.52 * 1.8e-5 * np.sqrt(np.pi / (2 * 101_325 * 1.2))
+    curves = [(1.5 * train.cut_size, 3.5), (1.25 * train.cut_size, slope)]
+    escaping = np.max([1 / (1 + (d * (d + k) / (x * (x + k))) ** (m / 2)) for x, m in curves], axis=0)
+    assert 1 - Ends(train).cautious.grade_efficiency(d) == pytest.approx(escaping, rel=1e-4)
 
 
 @pytest.mark.parametrize("diameter", [0.03, 0.2, 2.0])
@@ -140,7 +154,7 @@ def test_the_basis_says_how_the_duty_goes_beyond_the_measurements(changes, words
 @pytest.mark.parametrize(
     ("limits", "status"),
     [
-        (Limits(min_efficiency=0.90), "met"),
+        (Limits(min_efficiency=0.88), "met"),
         (Limits(min_efficiency=0.92), "met with little margin"),
         (Limits(min_efficiency=0.97), "missed"),
         (Limits(max_pressure_drop=1010), "met"),  # 838 Pa is predicted

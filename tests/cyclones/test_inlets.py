@@ -54,7 +54,7 @@ def test_the_inlet_velocity_follows_the_kind(inlet, area):
     assert result.stages[0].inlet_velocity_m_s == pytest.approx(1 / area, rel=1e-6)
 
 
-@pytest.mark.parametrize("chosen", [DEFAULT_MODELS, MUSCHELKNAUTZ, models("dietz", "chen-shi")], ids=str)
+@pytest.mark.parametrize("chosen", [MUSCHELKNAUTZ, models("dietz", "chen-shi")], ids=str)
 def test_a_round_pipe_rates_as_the_slot_of_its_area_and_says_so(chosen):
     pipe = calculate(design(Inlet("round"), models=chosen))
     slot = calculate(design(SLOT, replace(LAPPLE, inlet_height=math.pi / 16), models=chosen))
@@ -63,6 +63,23 @@ def test_a_round_pipe_rates_as_the_slot_of_its_area_and_says_so(chosen):
     )
     assert pipe.stages[0].dimensions_m.inlet_height == 0.1
     assert any("our approximation" in text for text in pipe.warnings)
+
+
+def test_the_default_takes_away_the_contraction_of_a_round_pipes_jet():
+    pipe, slot = calculate(design(Inlet("round"))), calculate(design(SLOT, replace(LAPPLE, inlet_height=math.pi / 16)))
+    # By hand, for Lapple's shape: F = 0.25, ri/Rin = 2/3, λ(H − S)/ri = 0.0675 and α = 0.7172.
+    expected = (0.25 * 2 / 3 + 0.0675) / (0.25 * 0.7172 * 2 / 3 + 0.0675)
+    slip = 2.52 * 2.069e-5 * math.sqrt(math.pi / (2 * 101_325 * 1.004)) * 1e6
+    with_pipe, with_slot = (math.sqrt(one.cut_size_um * (one.cut_size_um + slip)) for one in (pipe, slot))
+    assert with_pipe / with_slot == pytest.approx(expected, rel=1e-4)
+    assert pipe.pressure_drop_pa == pytest.approx(slot.pressure_drop_pa)
+
+
+@pytest.mark.parametrize("inlet", INLETS[2:], ids=lambda inlet: inlet.kind)
+def test_the_cautious_end_gives_a_scroll_or_vanes_no_credit_over_their_slot(inlet):
+    same_area = replace(LAPPLE, inlet_height=LAPPLE.scaled(1.0, inlet).inlet_area / 0.25)
+    own, slot = calculate(design(inlet)), calculate(design(SLOT, same_area))
+    assert own.likely.cut_size_um[1] == pytest.approx(1.5 * max(own.cut_size_um, slot.cut_size_um))
 
 
 @pytest.mark.parametrize("inlet", INLETS[2:], ids=lambda inlet: inlet.kind)

@@ -27,7 +27,7 @@ COOPER_ALLEY = Case(
 )
 TWO_STAGES = (Stage(LAPPLE, 1.0), Stage(STAIRMAND, 0.6, 4))
 FAN = Fan((1.0, 2.0, 3.0, 4.0), (2300, 2000, 1400, 500), 400, 2.0)
-# The default model's check: 3.32 µm and 96.5 %, likely 90.7 to 98.5 %.
+# The default model's check: 3.32 µm and 96.5 %, likely 88.4 to 98.5 %.
 CHECKED = Case(
     gas=Gas(333.15, 101_325, 1.06, 2.01e-5),
     dust=Dust(2700, 0.01, LogNormal(20, 2.5)),
