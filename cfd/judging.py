@@ -3,10 +3,14 @@
 OpenFOAM exits with 0 from many runs that have gone wrong. The command and the server both judge by these rules.
 """
 
-from collections.abc import Sequence
+import math
+import statistics
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from cfd.choices import Fineness, Turbulence
+from cfd.meshing.layers import PIPE_LENGTH
+from cfd.recipe import particle_sizes_um
 from cfd.results import Algebraic, Health, Results
 from cfd.subject import Subject
 from cyclones.case import Case, Dust, Gas, Stage
@@ -19,6 +23,9 @@ MAX_DRIFT, NOTED_DRIFT = 0.03, 0.015
 MAX_SCATTER = 0.2
 LOWEST_REYNOLDS = 20_000
 LARGEST_DROP = 0.05  # of the absolute pressure
+# How many times larger or smaller than the default models' answer a result may be. The benchmark stays within 2.
+EULER_FACTOR, CUT_SIZE_FACTOR = 5, 10
+CELL_RANGE = (500, 1_000_000)
 
 _Run = tuple[Fineness, float, float | None]  # mesh, Euler number and cut size in µm
 # As `benchmarks.cfd` measures them. Run it again after any change to the mesh or the dictionaries.
@@ -38,6 +45,7 @@ def assessed(results: Results, field: str) -> Results:
     """With the default models' answer and the warnings. Raises FailedRun, naming `field`."""
     refuse_faults(field, [*health_faults(results.health), *_swirl_faults(results)])
     results = results.model_copy(update={"default": algebraic(results.subject)})
+    refuse_faults(field, range_faults(results))
     return results.model_copy(update={"warnings": (CROSS_CHECK, mesh_movement(results), *cautions(results))})
 
 
@@ -75,6 +83,38 @@ def _swirl_faults(results: Results) -> list[str]:
     if max(swirl[-2:]) == peak:
         return ["Swirl: its peak is at the wall, so the vortex has been damped. Try a finer mesh."]
     return []
+
+
+def range_faults(results: Results) -> list[str]:
+    """Numbers that no such cyclone gives. The file's schema is wider, so that stored results always open."""
+    outside = {name: value for name, value, low, high in _ranges(results) if not low <= value <= high}
+    if not outside:
+        return []
+    listing = ", ".join(f"{name} of {value:.3g}" for name, value in outside.items())
+    return [f"Range: no run of this cyclone gives {listing}."]
+
+
+def _ranges(results: Results) -> Iterator[tuple[str, float, float, float]]:
+    """Each quantity's name, value, and lowest and highest believable value."""
+    subject, shape, default = results.subject, results.subject.shape, results.default
+    outlet_speed = shape.inlet_height * shape.inlet_width / (math.pi / 4 * shape.outlet_diameter**2)
+    # Without the default models: Shepherd and Lapple's Euler number, plus the inlet's own velocity head.
+    euler = default.euler_number if default else 1 + 4 * math.pi * outlet_speed
+    size = default.cut_size_um if default else statistics.median(particle_sizes_um(subject))
+    for run in results.meshes:
+        yield "an Euler number", run.euler_number, euler / EULER_FACTOR, euler * EULER_FACTOR
+        yield "a cell count", run.cells, *CELL_RANGE
+        if run.cut_size_um:
+            yield "a cut size in µm", run.cut_size_um, size / CUT_SIZE_FACTOR, size * CUT_SIZE_FACTOR
+    yield "a pressure drop in Pa", results.pressure_drop_pa, 0, subject.pressure_pa
+    yield "an Euler number to the tap", results.tap_euler_number, 0.1 * results.euler_number, 1.5 * results.euler_number
+    for fates in results.grade:
+        yield "a particle size in µm", fates.size_um, size / 1000, size * 1000
+    for level in results.section:
+        yield "a depth over the diameter", level.depth, -PIPE_LENGTH, shape.total_height
+        yield "a radius over the diameter", level.radii[-1], 0, 0.51
+        yield "a velocity over the inlet's", max(map(abs, level.swirl + level.axial)), 0, 10 * max(1, outlet_speed)
+        yield "a pressure in velocity heads", max(map(abs, level.pressure)), 0, 5 * results.euler_number
 
 
 def algebraic(subject: Subject) -> Algebraic | None:

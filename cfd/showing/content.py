@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from django.utils.safestring import SafeString
 
 from cfd.choices import TURBULENCE_NAMES
-from cfd.judging import CROSS_CHECK, cautions, mesh_movement
+from cfd.judging import CROSS_CHECK, cautions, mesh_movement, range_faults
 from cfd.results import Results, cut_size
 from designs.report.rows import NO_VALUE, TEXT, Entry, Table, Value, listed, section, side_by_side, stacked
 from materials.units import show
@@ -24,6 +24,8 @@ class Content:
     @property
     def proviso(self) -> str:
         """It goes wherever a number of the run goes."""
+        if faults := range_faults(self.results):  # an earlier release may have stored them
+            return f"Do not use these results. {faults[0]}"
         return f"{CROSS_CHECK} {mesh_movement(self.results)}"
 
     @property

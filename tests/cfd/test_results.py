@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 
@@ -48,6 +49,38 @@ def test_a_failed_check_gives_no_numbers(changes, cause):
         judged(**changes)
 
 
+def section_with(**changes):
+    return [level | changes for level in make_results()["section"]]
+
+
+def grade_times(factor):
+    return [fates | {"size_um": fates["size_um"] * factor} for fates in make_results()["grade"]]
+
+
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [
+        ({"euler_number": 1e6}, "an Euler number of 1e+06"),
+        ({"euler_number": 60}, "an Euler number of 60"),
+        ({"euler_number": 0.5}, "an Euler number of 0.5"),
+        ({"tap_euler_number": -4.5}, "to the tap of -4.5"),
+        ({"tap_euler_number": 45}, "to the tap of 45"),
+        ({"subject": make_subject(flow_m3_s=2)}, "a pressure drop in Pa"),
+        ({"cells": 1}, "a cell count of 1"),
+        ({"grade": grade_times(100), "cut_size_um": 400}, "a cut size in µm of 400"),
+        ({"grade": grade_times(0.01), "cut_size_um": 0.04}, "a cut size in µm of 0.04"),
+        ({"grade": grade_times(1e4)[:2], "cut_size_um": None}, "a particle size"),
+        ({"section": section_with(axial=[0, 500, 0, 0, 0, 0])}, "a velocity"),
+        ({"section": section_with(pressure=[0, 0, 0, 0, 0, 1e5])}, "a pressure in velocity heads"),
+        ({"section": section_with(radii=[0.1, 0.2, 0.3, 0.4, 0.5, 0.9])}, "a radius"),
+        ({"other_meshes": [{"mesh": "fine", "cells": 9000, "euler_number": 900, "cut_size_um": 4}]}, "number of 900"),
+    ],
+)
+def test_refuses_what_no_cyclone_gives(changes, cause):
+    with pytest.raises(FailedRun, match=re.escape(cause)):
+        judged(**changes)
+
+
 def test_every_result_says_what_it_is_and_how_it_moves():
     first, second = judged().warnings
     assert "clean gas" in first and "cross-check" in first
@@ -56,7 +89,7 @@ def test_every_result_says_what_it_is_and_how_it_moves():
 
 def test_gives_the_designs_own_movement_when_it_has_one():
     others = [
-        {"mesh": mesh, "cells": 9, "euler_number": euler, "cut_size_um": cut}
+        {"mesh": mesh, "cells": 9000, "euler_number": euler, "cut_size_um": cut}
         for mesh, euler, cut in (("fine", 5.4, None), ("coarse", 4, 5))
     ]
     movement = judged(other_meshes=others).warnings[1]

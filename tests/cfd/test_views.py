@@ -81,6 +81,7 @@ def test_two_meshes_show_their_own_movement_and_a_rerun_replaces(client, revisio
         ({"subject": make_subject(viscosity_pa_s=2e-5, particle_density_kg_m3=1000)}, "viscosity, particle density."),
         ({"subject": make_subject(stage=2)}, "There is no stage 2"),
         ({"health": {"flow_imbalance": 0.5, "drift": 0, "scatter": 0}}, "Flow balance"),
+        ({"euler_number": 1e6}, "no run of this cyclone gives an Euler number of 1e+06"),
         ({"<script>": 1}, "&lt;script&gt;"),
     ],
 )
@@ -88,6 +89,12 @@ def test_refuses_other_designs_and_failed_runs(client, revision, changes, cause)
     response = upload(client, revision, json.dumps(make_results(**changes)).encode())
     assert response.status_code == 400 and cause in response.text
     assert not Simulation.objects.exists()
+
+
+def test_absurd_results_that_were_stored_earlier_open_with_a_warning(client, revision, editor):
+    stored = results_file(revision, euler_number=1e6).decode()
+    revision.simulations.create(stage=1, turbulence="rsm", mesh="medium", author=editor, results_json=stored)
+    assert "Do not use these results" in client.get(revision.get_absolute_url()).text
 
 
 def test_the_dusts_loading_and_sizes_are_no_part_of_a_clean_gas_run(client, revision, team, editor):
