@@ -66,10 +66,17 @@ def site(request, new_site):
 
 
 @pytest.fixture(scope="session")
+def case_files():
+    """Our own case files. Each under faults/ once went wrong, and has its right answer in its notes."""
+    return ROOT / "tests/cases"
+
+
+@pytest.fixture(scope="session")
 def shared():
+    """Only for other people's files, which cannot be kept here: the papers and the real size files."""
     folder = ROOT.parent / "shared"
     if not folder.is_dir():
-        pytest.skip("The reference material in ../shared is not here.")
+        pytest.skip("This test reads other people's files from ../shared, which is not here.")
     return folder
 
 

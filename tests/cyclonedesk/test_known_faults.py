@@ -9,9 +9,9 @@ LABORATORY = ("Lorenz", "Parker", "Patterson")
 
 
 @pytest.fixture
-def answer(run_command, shared, tmp_path):
+def answer(run_command, case_files, tmp_path):
     def answer(command, name, *flags, **changes):
-        inputs = json.loads((shared / f"cases/faults/{name}.json").read_text())
+        inputs = json.loads((case_files / f"faults/{name}.json").read_text())
         for section, values in changes.items():
             inputs[section] = inputs.get(section, {}) | values
         (tmp_path / "case.json").write_text(json.dumps(inputs))

@@ -23,8 +23,8 @@ def write(tmp_path):
 
 
 @pytest.mark.parametrize("name", CASES)
-def test_every_candidate_rated_again_by_calc_is_the_same_and_meets_every_limit(run_command, shared, write, name):
-    outcome = run_command("size", shared / f"cases/{name}.json", "--json")
+def test_every_candidate_rated_again_by_calc_is_the_same_and_meets_every_limit(run_command, case_files, write, name):
+    outcome = run_command("size", case_files / f"{name}.json", "--json")
     candidates = json.loads(outcome.out)["candidates"]
     assert (outcome.code, outcome.err) == (0, "")
     assert len(candidates) >= 3
@@ -36,16 +36,16 @@ def test_every_candidate_rated_again_by_calc_is_the_same_and_meets_every_limit(r
         assert all(check["passed"] for check in limits)
 
 
-def test_no_catalog_shape_on_a_grid_is_one_percent_cheaper_for_the_cement_duty(run_command, shared):
-    path = shared / "cases/size-cement.json"
+def test_no_catalog_shape_on_a_grid_is_one_percent_cheaper_for_the_cement_duty(run_command, case_files):
+    path = case_files / "size-cement.json"
     best = json.loads(run_command("size", path, "--json").out)["candidates"][0]
     proven = [shape for shape in catalog_shapes() if shape.proven]
     assert best["cost"]["yearly_cost"] <= 1.01 * grid_best(read_case(json.loads(path.read_text())), proven, 1, 60)
 
 
 @pytest.mark.parametrize("name", CASES)
-def test_screen_and_optimize_work_on_every_kind_of_case(run_command, shared, name):
-    path = shared / f"cases/{name}.json"
+def test_screen_and_optimize_work_on_every_kind_of_case(run_command, case_files, name):
+    path = case_files / f"{name}.json"
     screened = json.loads(run_command("screen", path, "--json").out)
     front = json.loads(run_command("optimize", path, "--json", "--points", 3).out)["front"]
     assert screened["responses"]["euler_number"]["main_effects"][0] == "outlet_diameter"

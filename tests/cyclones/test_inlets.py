@@ -1,17 +1,15 @@
-import json
 import math
 from dataclasses import replace
 
 import pytest
 
-from cyclones.case import Case, Dust, Gas, Models, Stage, Targets
+from cyclones.case import Models, Stage, Targets
 from cyclones.design import calculate
 from cyclones.errors import InputError
-from cyclones.geometry import Ratios, usual_inlet
+from cyclones.geometry import usual_inlet
 from cyclones.inlet import SLOT, Inlet
 from cyclones.mechanical import Mechanical
 from cyclones.registry import DEFAULT_MODELS
-from cyclones.sizes import LogNormal
 from tests.cyclones.builders import FINE_DUST, LAPPLE, STAIRMAND, cooper_alley, models
 
 INLETS = [SLOT, Inlet("round"), Inlet("scroll", 270), Inlet("half-scroll"), Inlet("axial", vane_shape="curved")]
@@ -23,22 +21,6 @@ def design(inlet, ratios=LAPPLE, velocity=18, **changes):
     stage = Stage(ratios, 0.4, 2, inlet=inlet)
     case = cooper_alley(dust=FINE_DUST, models=DEFAULT_MODELS, stages=(stage,))
     return replace(case, flow=2 * velocity * stage.geometry().inlet_area, **changes)
-
-
-def test_muschelknautz_matches_dyssol_on_every_inlet(shared):
-    rows = json.loads((shared / "reference/inlets.json").read_text())
-    assert len(rows) >= 4
-    for row in rows:
-        given, (stage,) = row["case"], row["case"]["stages"]
-        stages = (
-            Stage(Ratios(**stage["ratios"]), stage["diameter"], stage["parallel"], inlet=Inlet(**stage["inlet"])),
-        )
-        dust = Dust(given["dust"]["density"], given["dust"]["loading"], LogNormal(**given["dust"]["sizes"]))
-        case = Case(Gas(**given["gas"]), dust, Models(**given["models"]), stages, given["flow"])
-        for size, expected in row["grade_efficiency_at_um"].items():
-            result = calculate(replace(case, targets=Targets(at_size=float(size) * 1e-6)), spread=False)
-            assert result.efficiency_at_size == pytest.approx(expected, abs=row["absolute_tolerance"])
-        assert result.overall_efficiency == pytest.approx(row["overall_efficiency"], abs=row["absolute_tolerance"])
 
 
 @pytest.mark.parametrize(

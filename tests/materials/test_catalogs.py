@@ -1,30 +1,20 @@
-import csv
-import json
 import math
-import re
 from importlib import import_module
 
 import pytest
 from django.apps import apps
 
-from cyclones.geometry import RATIO_NAMES
+from cyclones.geometry import RATIO_NAMES, Ratios
 from materials.catalogs import FILES, load_missing
 from materials.models import Configuration, Gas, Measurement, ParticleCategory, PlateMaterial, SizeDistribution
 from materials.names import match, suggestion
+from tests.reference.published import EULER_TESTS, NIIOGAZ, SHAPES, read_grade_tests
 
 pytestmark = pytest.mark.usefixtures("catalogs")
 
 
 def counts():
     return {model: model.objects.count() for model in FILES}
-
-
-def handbook(shared):
-    return json.loads((shared / "reference/handbook.json").read_text("utf-8"))["niiogaz"]
-
-
-def table(path):
-    return csv.DictReader(line for line in path.read_text("utf-8").splitlines() if not line.startswith("#"))
 
 
 def test_ships_enough_of_each():
@@ -41,43 +31,41 @@ def test_every_shipped_row_passes_the_admins_validation(model):
         assert row.source or row.typical
 
 
-def test_configurations_match_the_published_table(shared):
-    table = re.findall(r"^\| `([\w-]+)` \|((?: [\d.]+ \|){7})", (shared / "models.md").read_text("utf-8"), re.MULTILINE)
-    published = {key: tuple(map(float, cells.replace("|", " ").split())) for key, cells in table}
-    for kind in handbook(shared)["types"]:
-        published[kind["name"].lower()] = tuple(kind["ratios"][name] for name in RATIO_NAMES)
-        assert "recalled" in Configuration.objects.get(key=kind["name"].lower()).name
-    assert {key: tuple(ratios) for key, *ratios in Configuration.objects.values_list("key", *RATIO_NAMES)} == published
+def ratios_of(row):
+    return Ratios(*(getattr(row, name) for name in RATIO_NAMES))
 
 
-def test_measurements_match_the_published_table(shared):
-    published = table(shared / "reference/measured-euler.csv")
-    for row, theirs in zip(Measurement.objects.filter(cut_size_um=None, lengths="known"), published, strict=True):
-        assert row.cyclone == theirs.pop("cyclone")
-        assert {column: getattr(row, column) for column in theirs} == {k: float(v) for k, v in theirs.items()}
+def test_configurations_match_the_published_table():
+    assert {row.key: ratios_of(row) for row in Configuration.objects.all()} == SHAPES
+    for name in NIIOGAZ:
+        assert "recalled" in Configuration.objects.get(key=name.lower()).name
+
+
+def test_measurements_match_the_published_table():
+    for row, test in zip(Measurement.objects.filter(cut_size_um=None, lengths="known"), EULER_TESTS, strict=True):
+        cyclone, ratios, *figures = test
+        assert (row.cyclone, ratios_of(row)) == (cyclone, ratios)
+        assert [getattr(row, column) for column in test._fields[2:]] == figures
         assert "Kharoua" in row.source
 
 
-def test_cut_sizes_match_the_published_table(shared):
-    published = [row for row in table(shared / "reference/measured-cut-sizes.csv") if row["cut_size_um"]]
-    for row, theirs in zip(Measurement.objects.filter(source__contains="Bregolin"), published, strict=True):
-        assert (row.cyclone, row.rig, row.lengths) == (
-            f"Curve {theirs.pop('curve')}",
-            *map(theirs.pop, ("rig", "lengths")),
-        )
-        assert {column: getattr(row, column) for column in theirs} == {k: float(v) for k, v in theirs.items()}
+def test_cut_sizes_are_where_the_published_curves_cross_one_half():
+    tests = [test for test in read_grade_tests() if test.cut_size_um]
+    for row, test in zip(Measurement.objects.filter(source__contains="Bregolin"), tests, strict=True):
+        assert (row.cyclone, ratios_of(row)) == (f"Curve {test.curve}", test.ratios)
+        assert (row.gas_density, row.viscosity) == (1.2, 1.81e-5)
+        for column in ("rig", "lengths", "diameter_m", "inlet_velocity_m_s", "particle_density"):
+            assert getattr(row, column) == getattr(test, column)
+        assert row.cut_size_um == pytest.approx(test.cut_size_um, rel=0.005)  # it is shipped to three figures
 
 
-def test_the_handbook_types_give_back_the_handbooks_figures(shared):
-    for kind in handbook(shared)["types"]:
-        cut, drop = Measurement.objects.filter(cyclone=kind["name"])
+def test_the_handbook_types_give_back_the_handbooks_figures():
+    for name, kind in NIIOGAZ.items():
+        cut, drop = Measurement.objects.filter(cyclone=name)
         body_over_inlet = math.pi / 4 / (cut.inlet_height * cut.inlet_width)
-        assert (cut.cut_size_um, cut.inlet_velocity_m_s) == pytest.approx(
-            (kind["cut_size_um"], 3.5 * body_over_inlet), rel=1e-4
-        )
-        assert drop.euler_measured * body_over_inlet**2 == pytest.approx(
-            kind["body_velocity_heads_at_500_mm"], rel=2e-4
-        )
+        assert cut.cut_size_um == kind.cut_size_um
+        assert cut.inlet_velocity_m_s == pytest.approx(3.5 * body_over_inlet, rel=1e-4)
+        assert drop.euler_measured * body_over_inlet**2 == pytest.approx(kind.body_velocity_heads, rel=2e-4)
 
 
 @pytest.mark.parametrize(("name", "key"), [("2D2D", "lapple"), ("conventional", "lapple"), ("TsN-15", "tsn-15")])

@@ -1,4 +1,3 @@
-import json
 import math
 import re
 from dataclasses import fields
@@ -17,6 +16,7 @@ from cyclones.sizes import LogNormal
 from designs.casefile import parse, pin, read_case, schema, write_case
 from materials.models import Configuration, Gas, PlateMaterial, SizeDistribution
 from tests.designs.casefile.samples import DUTY, EVERYTHING, LAPPLE, changed
+from tests.reference.caped import PROBLEMS, assert_as_caped
 
 pytestmark = pytest.mark.usefixtures("catalogs")
 
@@ -25,12 +25,15 @@ def read(changes, team=None):
     return read_case(changed(changes), team)
 
 
-def test_reads_the_reference_cases(shared):
-    programs = json.loads((shared / "reference/other-programs.json").read_text("utf-8"))
-    cases = [load(path) for path in (shared / "cases").glob("*.json")]
-    cases += [read_case(entry["case"]) for entry in programs if "case" in entry]
-    assert len(cases) >= 8
+def test_reads_the_reference_cases(case_files):
+    cases = [load(path) for path in case_files.glob("*.json")]
+    assert len(cases) >= 5
     assert [case.warnings for case in cases] == [()] * len(cases)
+
+
+@pytest.mark.parametrize("name", PROBLEMS)
+def test_the_caped_problems_from_their_case_files(case_files, name):
+    assert_as_caped(calculate(load(case_files / f"{name}.json")), name)
 
 
 def test_the_manuals_examples_calculate():

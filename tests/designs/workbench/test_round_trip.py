@@ -203,9 +203,9 @@ def test_a_case_with_every_value_written_out_stays_the_same(client, team, editor
     assert (second.case, second.result) == (first.case, first.result)
 
 
-def test_shared_case_files_stay_the_same(client, team, editor, catalogs, shared):
+def test_case_files_stay_the_same(client, team, editor, catalogs, case_files):
     for name in ("two-stages", "solve-diameter"):
-        first = make_revision(team, editor, json.loads((shared / "cases" / f"{name}.json").read_text()))
+        first = make_revision(team, editor, json.loads((case_files / f"{name}.json").read_text()))
         assert save_unchanged(client, editor, first, "si").inputs == first.inputs
 
 
