@@ -23,7 +23,7 @@ from cyclonedesk.serving.plan import Plan, process_counts
 from cyclonedesk.serving.supervisor import Child, supervise
 from cyclonedesk.serving.warming import warm_up
 from cyclones.errors import InputError
-from designs.printshop.pool import Pool
+from designs.workers.pool import Pool
 
 DEFAULT_HOST, DEFAULT_PORT = "127.0.0.1", 8000
 

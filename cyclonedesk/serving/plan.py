@@ -11,7 +11,7 @@ from typing import Any
 
 from cyclonedesk.environment import whole_number
 from cyclonedesk.proxies import Network
-from designs.printshop.pool import Pool
+from designs.workers.pool import Pool
 
 MOST_BY_DEFAULT = 8  # web processes
 MOST_PRINTERS = 4

@@ -22,8 +22,8 @@ def warm_up() -> None:
     from cyclones.design import calculate
     from designs.casefile import read_case
     from designs.charts.grade import grade_chart
-    from designs.printshop.keys import installed_code
     from designs.revisions.examples import EXAMPLE_INPUTS
+    from designs.workers.keys import installed_code
     from materials import gases
 
     installed_code()

@@ -16,7 +16,7 @@ from cyclonedesk.bootstrap import set_up
 from cyclonedesk.proxies import behind_proxies
 from cyclonedesk.serving.plan import Plan
 from cyclonedesk.serving.warming import warm_up
-from designs.printshop.counter import Counter
+from designs.workers.counter import Counter
 
 logger = logging.getLogger(__name__)
 

@@ -16,9 +16,9 @@ from cyclones.version import VERSION
 from designs.api import calculation, catalogs, designs, files
 from designs.api.tokens import user_for
 from designs.casefile import parse
-from designs.printshop.refusals import TryLater
 from designs.saving import Conflict
 from designs.sheets.printing import CannotPrint
+from designs.workers.errors import TryLater
 from teams.models import User
 
 

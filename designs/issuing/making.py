@@ -4,13 +4,13 @@ from functools import partial
 
 from django.conf import settings
 
-from designs.printshop.cache import Cache
-from designs.printshop.counter import Counter
-from designs.printshop.keys import key_of
 from designs.sheets.document import Document
 from designs.sheets.files import File
 from designs.sheets.kinds import KINDS, Options
 from designs.sheets.printing import allowing_boxes
+from designs.workers.cache import Cache
+from designs.workers.counter import Counter
+from designs.workers.keys import key_of
 
 QUICK_KINDS = ("case",)  # as quick as a page, so it does not queue behind PDFs
 

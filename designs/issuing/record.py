@@ -8,13 +8,13 @@ from django.db import DatabaseError
 
 from designs.issuing import making
 from designs.models import IssuedFile, IssueRecord, Revision
-from designs.printshop.refusals import Busy, TryLater
 from designs.sheets.document import Document, revision_document
 from designs.sheets.files import File
 from designs.sheets.kinds import PACK, Kind, Options, members
 from designs.sheets.pack import pack_of
 from designs.sheets.printing import CannotPrint
 from designs.signals import write_failed
+from designs.workers.errors import Busy, TryLater
 
 logger = logging.getLogger(__name__)
 

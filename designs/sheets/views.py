@@ -12,11 +12,11 @@ from designs.access import revision_or_404
 from designs.exports.downloads import download
 from designs.issuing.fetching import revision_file
 from designs.issuing.offers import offers
-from designs.printshop.refusals import TryLater
 from designs.sheets.document import revision_document
 from designs.sheets.kinds import Kind
 from designs.sheets.paper import PAPERS, default_paper
 from designs.sheets.printing import INSTALL_LINES, FontMissing, PangoMissing
+from designs.workers.errors import TryLater
 from teams.access import signed_in_user
 from teams.models import Units
 

@@ -41,7 +41,7 @@ def test_calc_imports_nothing_it_does_not_need(new_site):
         json.dumps(make_inputs(gas={"density": 1.0, "viscosity": 2e-5, "temperature": 350, "pressure": 1e5}))
     )
     (site.folder / "named.json").write_text(json.dumps(make_inputs()))
-    unneeded = HEAVY | {"cyclonedesk.urls", "designs.drawings", "materials.admin", "designs.printshop"}
+    unneeded = HEAVY | {"cyclonedesk.urls", "designs.drawings", "materials.admin", "designs.workers"}
     typed = imported_by(site, "calc", "typed.json")
     assert typed & unneeded == set()
     assert {name for name in typed if name.startswith("designs.views.")} <= {"designs.views.panels"}  # only a register

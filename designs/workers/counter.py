@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 
 from django.db import connection
 
-from designs.printshop.pool import Pool
-from designs.printshop.refusals import BUSY, Busy
+from designs.workers.errors import BUSY, Busy
+from designs.workers.pool import Pool
 
 T = TypeVar("T")
 

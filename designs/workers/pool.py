@@ -19,7 +19,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from designs.printshop.refusals import BUSY, CRASHED, HUNG, Busy, TryLater
+from designs.workers.errors import BUSY, CRASHED, HUNG, Busy, TryLater
 
 logger = logging.getLogger(__name__)
 T = TypeVar("T")

@@ -11,10 +11,10 @@ from designs.api.tokens import issue
 from designs.issuing import making
 from designs.issuing.record import issue_outstanding
 from designs.models import IssueRecord
-from designs.printshop import keys
-from designs.printshop.counter import MOST_WAITING, Counter
 from designs.sheets.document import revision_document
 from designs.sheets.kinds import Kind, Options
+from designs.workers import keys
+from designs.workers.counter import MOST_WAITING, Counter
 from teams.models import Team, User
 from tests.designs.factories import approve, make_revision, revise
 

@@ -12,10 +12,10 @@ from types import SimpleNamespace
 
 import pytest
 
-from designs.printshop.counter import MOST_WAITING, Counter
-from designs.printshop.pool import Pool
-from designs.printshop.refusals import Busy, TryLater
 from designs.sheets.printing import FontMissing
+from designs.workers.counter import MOST_WAITING, Counter
+from designs.workers.errors import Busy, TryLater
+from designs.workers.pool import Pool
 
 pytestmark = pytest.mark.slow
 

@@ -6,8 +6,8 @@ from types import SimpleNamespace
 
 import pytest
 
-from designs.printshop.cache import SPARE, Cache
 from designs.sheets.files import File
+from designs.workers.cache import SPARE, Cache
 
 FILE = File("旋风\n.pdf", b"%PDF\n" * 1500, "A sheet")  # 7.5 kB, which takes 8 kB of a disk
 
