@@ -13,11 +13,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cfd.choices import CORE_SIDES, DEFAULT_MESH, Fineness, Turbulence
-from cfd.reading import read_run
+from cfd.inputs import Setup, Subject
+from cfd.reader import read_run
 from cfd.results import Results
-from cfd.running import run_case
-from cfd.subject import Setup, Subject
-from cfd.writing import write_case
+from cfd.runner import run_case
+from cfd.writer import write_case
 from cyclones.errors import InputError
 from cyclones.geometry import RATIO_NAMES, Ratios
 
@@ -44,7 +44,7 @@ RUNS: list[tuple[Row, Turbulence, Fineness]] = [
 ]
 
 
-def subject_of_row(row: Row) -> Subject:
+def build_row_subject(row: Row) -> Subject:
     body = row.shape.scaled(row.diameter)
     return Subject(
         stage=1,
@@ -83,7 +83,7 @@ def main(root: Path) -> None:
     for row, turbulence, mesh in RUNS:
         folder = root / f"{row.name}-{turbulence}-{mesh}"
         if not folder.exists():
-            write_case(Setup(format=1, subject=subject_of_row(row), turbulence=turbulence, mesh=mesh), folder)
+            write_case(Setup(format=1, subject=build_row_subject(row), turbulence=turbulence, mesh=mesh), folder)
         try:
             run_case(folder)
             print(f"{folder.name}: {line(row, read_run(folder), folder)}", flush=True)

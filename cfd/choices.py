@@ -1,4 +1,4 @@
-"""What the user chooses for a run. It imports nothing, so that the command's help is quick."""
+"""What the user chooses for a run. It imports nothing, since every command loads the models that use it."""
 
 from typing import Literal
 

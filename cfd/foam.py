@@ -12,15 +12,15 @@ from cyclones.errors import InputError
 _LIST = re.compile(r"(?<![\w.])(\d+)\s*([({])")
 
 
-def header(kind: str, name: str) -> str:
+def format_header(kind: str, name: str) -> str:
     return f"FoamFile {{ version 2.0; format ascii; class {kind}; object {name}; }}\n"
 
 
-def rows(vectors: NDArray[np.float64], digits: int = 6) -> list[str]:
+def format_vectors(vectors: NDArray[np.float64], digits: int = 6) -> list[str]:
     return [f"({x:.{digits}g} {y:.{digits}g} {z:.{digits}g})" for x, y, z in vectors.tolist()]
 
 
-def listed(lines: Sequence[str]) -> str:
+def format_list(lines: Sequence[str]) -> str:
     return "\n".join([str(len(lines)), "(", *lines, ")"])
 
 

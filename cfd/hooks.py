@@ -18,17 +18,17 @@ from teams.access import signed_in_user
 def panel(request: HttpRequest, revision: Revision) -> SafeString | None:
     if not any(stage.inlet.kind == "slot" for stage in revision.result.stages):
         return None
-    context = {"revision": revision, "runs": _plain_results(revision), "units": signed_in_user(request).units}
+    context = {"revision": revision, "runs": _load_results(revision), "units": signed_in_user(request).units}
     return render_to_string("cfd/_panel.html", context)
 
 
 def appendices(revision: Revision) -> list[Appendix]:
-    return [("cfd/appendix.html", {"results": results}) for results in _plain_results(revision)]
+    return [("cfd/appendix.html", {"results": results}) for results in _load_results(revision)]
 
 
-def _plain_results(revision: Revision) -> list[dict[str, Any]]:
+def _load_results(revision: Revision) -> list[dict[str, Any]]:
     if not (attached := list(Simulation.objects.filter(revision=revision))):
         return []
-    from cfd.attaching import finest
+    from cfd.attachments import pick_finest
 
-    return [results.model_dump(mode="json") for results in finest(attached)]
+    return [results.model_dump(mode="json") for results in pick_finest(attached)]

@@ -9,7 +9,7 @@ from designs.models import Revision
 
 
 class Simulation(models.Model):
-    """One run. It is written only by `cfd.attaching`, and no number of the revision reads it."""
+    """One run. It is written only by `cfd.attachments`, and no number of the revision reads it."""
 
     revision = models.ForeignKey(Revision, models.PROTECT, related_name="simulations", db_index=False)
     stage = models.PositiveSmallIntegerField()

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from cfd.choices import Fineness
-from cfd.subject import Setup, Subject
+from cfd.inputs import Setup, Subject
 
 ITERATIONS: dict[Fineness, int] = {"coarse": 800, "medium": 1600, "fine": 1600}
 # With 0.5, the fine mesh diverges in the thin cells where the inlet meets the barrel.
@@ -24,17 +24,17 @@ class Schedule(NamedTuple):
     mean_from: float
 
 
-def schedule(setup: Setup) -> Schedule:
+def plan_run(setup: Setup) -> Schedule:
     length = setup.length * (3 if setup.subject.shape.outlet_diameter < NARROW_OUTLET else 1)
     if setup.turbulence == "rsm":
         iterations = length * ITERATIONS[setup.mesh]
         return Schedule("simpleFoam", iterations, 0.75 * iterations)
-    end = _short(length * LES_SPAN * time_unit(setup.subject))
+    end = _round(length * LES_SPAN * time_unit(setup.subject))
     return Schedule("pimpleFoam", end, end / 2)
 
 
 def tracking_time(subject: Subject) -> float:
-    return _short(TRACKING_SPAN * time_unit(subject))
+    return _round(TRACKING_SPAN * time_unit(subject))
 
 
 def time_unit(subject: Subject) -> float:
@@ -46,8 +46,8 @@ def particle_sizes_um(subject: Subject) -> list[float]:
     inflow = subject.flow_m3_s / (math.pi * (subject.total_height_m - subject.vortex_finder_length_m))
     swirl_squared = subject.inlet_velocity**2 / subject.shape.outlet_diameter
     orbiting = math.sqrt(9 * subject.viscosity_pa_s * inflow / (subject.particle_density_kg_m3 * swirl_squared))
-    return [_short(orbiting * 1e6 * 1.5**step) for step in range(-5, 5)]
+    return [_round(orbiting * 1e6 * 1.5**step) for step in range(-5, 5)]
 
 
-def _short(value: float) -> float:
+def _round(value: float) -> float:
     return float(f"{value:.3g}")

@@ -8,8 +8,8 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from cfd.choices import CORE_SIDES, Fineness, Turbulence
-from cfd.strict import Number, Positive, Strict
-from cfd.subject import Subject
+from cfd.inputs import Subject
+from cfd.schema import FileModel, Number, Positive
 
 MAX_LEVELS = 64
 PROFILE_PLACES = (0.1, 0.3, 0.6)  # of the way from the vortex finder's lip to the dust outlet
@@ -21,7 +21,7 @@ Size = Annotated[float, Field(ge=1e-6, le=1e6)]
 Euler = Annotated[float, Field(ge=1e-3, le=1e6)]
 
 
-class Level(Strict):
+class Level(FileModel):
     """The mean flow at one depth below the roof, averaged around the axis."""
 
     depth: Annotated[float, Field(ge=-2, le=31)]
@@ -31,13 +31,13 @@ class Level(Strict):
     pressure: Across  # above the outlet's, in inlet velocity heads
 
     @model_validator(mode="after")
-    def _lines_up(self) -> Self:
+    def _check_lengths(self) -> Self:
         if {len(self.swirl), len(self.axial), len(self.pressure)} != {len(self.radii)} or not _rises(self.radii):
             raise ValueError("the radii must rise, and each must have its values")
         return self
 
 
-class Fates(Strict):
+class Fates(FileModel):
     """What became of the particles of one size."""
 
     size_um: Size
@@ -46,13 +46,13 @@ class Fates(Strict):
     airborne: Share
 
     @model_validator(mode="after")
-    def _adds_up(self) -> Self:
+    def _check_sum(self) -> Self:
         if abs(self.caught + self.escaped + self.airborne - 1) > 1e-3:
             raise ValueError("the three shares must add up to 1")
         return self
 
 
-class Health(Strict):
+class Health(FileModel):
     """Over the averaged end of the run, as shares of the design's flow and of the mean Euler number."""
 
     flow_imbalance: Annotated[float, Field(ge=0)]
@@ -60,14 +60,14 @@ class Health(Strict):
     scatter: Annotated[float, Field(ge=0)]  # the standard deviation
 
 
-class MeshRun(Strict):
+class MeshRun(FileModel):
     mesh: Fineness
     cells: Cells
     euler_number: Euler
     cut_size_um: Size | None
 
 
-class Algebraic(Strict):
+class Algebraic(FileModel):
     """The default models' answer for the same cyclone on clean gas."""
 
     euler_number: Positive
@@ -76,7 +76,7 @@ class Algebraic(Strict):
     grade_efficiency: Annotated[tuple[Share, ...], Field(max_length=200)]
 
 
-class Results(Strict):
+class Results(FileModel):
     format: Literal[1]
     subject: Subject
     turbulence: Turbulence
@@ -95,7 +95,7 @@ class Results(Strict):
     warnings: Annotated[tuple[Annotated[str, Field(max_length=600)], ...], Field(max_length=20)] = ()
 
     @model_validator(mode="after")
-    def _agrees_with_itself(self) -> Self:
+    def _check_consistency(self) -> Self:
         depths, meshes = [level.depth for level in self.section], [self.mesh, *(run.mesh for run in self.other_meshes)]
         if not _rises(depths) or not _rises(fates.size_um for fates in self.grade):
             raise ValueError("depths and particle sizes must rise")
@@ -105,7 +105,7 @@ class Results(Strict):
             raise ValueError("each mesh may appear only once")
         if not math.isclose(self.pressure_drop_pa, self.euler_number * self.subject.velocity_head, rel_tol=1e-3):
             raise ValueError("the pressure drop must follow from the Euler number")
-        if not math.isclose(self.cut_size_um or 0, cut_size(self.grade) or 0, rel_tol=1e-3):
+        if not math.isclose(self.cut_size_um or 0, find_cut_size(self.grade) or 0, rel_tol=1e-3):
             raise ValueError("the cut size must follow from the particles' fates")
         return self
 
@@ -134,14 +134,14 @@ class Results(Strict):
         return self.model_copy(update={"other_meshes": tuple(others.values())})
 
 
-def cut_size(grade: Sequence[Fates], airborne_as: Literal["caught", "escaped"] | None = None) -> float | None:
+def find_cut_size(grade: Sequence[Fates], airborne_as: Literal["caught", "escaped"] | None = None) -> float | None:
     """The size at which as many are caught as escape. Unless told how to count airborne ones, it leaves them out."""
     if grade[0].escaped <= 0.5:  # the finest follow the gas, so the tracking has failed if they do not leave with it
         return None
     points = []
     for fates in grade:
-        caught = fates.caught + fates.airborne * (airborne_as == "caught")
-        escaped = fates.escaped + fates.airborne * (airborne_as == "escaped")
+        caught = fates.caught + (fates.airborne if airborne_as == "caught" else 0)
+        escaped = fates.escaped + (fates.airborne if airborne_as == "escaped" else 0)
         if caught + escaped:
             points.append((fates.size_um, caught / (caught + escaped)))
     # The first crossing: coarse particles that circle under the roof may bring the share down again.

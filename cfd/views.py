@@ -6,12 +6,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
-from cfd.attaching import attach, finest
+from cfd.attachments import attach, pick_finest
 from cfd.forms import CaseForm, ResultsForm
-from cfd.showing.content import Content
-from cfd.strict import MAX_BYTES
-from cfd.subject import Setup, subject_of
-from cfd.writing import zipped_case
+from cfd.inputs import Setup, build_subject
+from cfd.report.content import Content
+from cfd.schema import MAX_BYTES
+from cfd.writer import zip_case
 from cyclones.errors import InputError
 from designs.access import revision_or_404
 from designs.exports.downloads import download, revision_file_name
@@ -33,18 +33,20 @@ def case_zip(request: HttpRequest, pk: int, number: int) -> HttpResponse:
     if form.is_valid():
         chosen = dict(form.cleaned_data)
         try:
-            setup = Setup(format=1, subject=subject_of(revision.case, revision.result, chosen.pop("stage")), **chosen)
+            setup = Setup(
+                format=1, subject=build_subject(revision.case, revision.result, chosen.pop("stage")), **chosen
+            )
         except InputError as error:
             form.add_error(None, error.cause)
         else:
             ending = f" stage {setup.subject.stage} OpenFOAM {setup.turbulence} {setup.mesh}.zip"
-            return download(zipped_case(setup), revision_file_name(revision, ending))
+            return download(zip_case(setup), revision_file_name(revision, ending))
     return _render(request, revision, case_form=form)
 
 
 @require_POST
 def attach_results(request: HttpRequest, pk: int, number: int) -> HttpResponse:
-    revision, form = _changeable(request, pk, number), ResultsForm(request.POST, request.FILES)
+    revision, form = _get_editable(request, pk, number), ResultsForm(request.POST, request.FILES)
     if form.is_valid():
         try:
             attach(revision, signed_in_user(request), form.cleaned_data["file"].read(MAX_BYTES + 1))
@@ -58,12 +60,12 @@ def attach_results(request: HttpRequest, pk: int, number: int) -> HttpResponse:
 
 @require_POST
 def remove(request: HttpRequest, pk: int, number: int, simulation: int) -> HttpResponse:
-    if _changeable(request, pk, number).simulations.filter(pk=simulation).delete()[0]:
+    if _get_editable(request, pk, number).simulations.filter(pk=simulation).delete()[0]:
         messages.success(request, "The results are removed.")
     return redirect("cfd:page", pk, number)
 
 
-def _changeable(request: HttpRequest, pk: int, number: int) -> Revision:
+def _get_editable(request: HttpRequest, pk: int, number: int) -> Revision:
     revision = revision_or_404(request, pk, number, Role.EDITOR)
     if revision.design.archived:
         raise PermissionDenied("This design is archived. Restore it from the archive first.")
@@ -77,7 +79,7 @@ def _render(request: HttpRequest, revision: Revision, **refused: CaseForm | Resu
         "design": design,
         "revision": revision,
         "attached": attached,
-        "runs": [Content(results, user.units) for results in finest(attached)],
+        "runs": [Content(results, user.units) for results in pick_finest(attached)],
         "may_change": not design.archived and has_role(user, design.team, Role.EDITOR),
         "case_form": CaseForm({}, len(revision.result.stages)),
         "results_form": ResultsForm(),

@@ -10,6 +10,21 @@ from typing import Any
 
 # A module that was split names each part, with spaces between. A package has a row, and so has each of its modules.
 MOVED = {
+    "cfd.attaching": "cfd.attachments",
+    "cfd.judging": "cfd.checks",
+    "cfd.meshing": "cfd.mesh",
+    "cfd.meshing.layers": "cfd.mesh.layers",
+    "cfd.meshing.plan": "cfd.mesh.plan",
+    "cfd.meshing.polymesh": "cfd.mesh.polymesh",
+    "cfd.reading": "cfd.reader",
+    "cfd.running": "cfd.runner",
+    "cfd.showing": "cfd.report",
+    "cfd.showing.charts": "cfd.report.charts",
+    "cfd.showing.content": "cfd.report.content",
+    "cfd.showing.pdf": "cfd.report.pdf",
+    "cfd.strict": "cfd.schema",
+    "cfd.subject": "cfd.inputs",
+    "cfd.writing": "cfd.writer",
     "designs.changes": "designs.revisions.changes",
     "designs.contents": "designs.revisions.contents",
     "designs.downloads": "designs.exports.downloads",

@@ -1,17 +1,15 @@
-import json
 from typing import TYPE_CHECKING, Any
 
 from django import template
 
 if TYPE_CHECKING:
-    from cfd.showing.content import Content
+    from cfd.report.content import Content
 
 register = template.Library()
 
 
 @register.simple_tag
 def simulation(results: dict[str, Any], units: str) -> "Content":
-    from cfd.results import Results
-    from cfd.showing.content import Content
+    from cfd.report.content import load_content  # every command loads this library
 
-    return Content(Results.model_validate_json(json.dumps(results)), units)
+    return load_content(results, units)

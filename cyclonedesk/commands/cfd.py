@@ -5,8 +5,17 @@ import sys
 import textwrap
 from pathlib import Path
 
+from tqdm import tqdm
+
 from cfd.choices import CORE_SIDES, DEFAULT_MESH, DEFAULT_TURBULENCE, MAX_LENGTH, TURBULENCE_NAMES
+from cfd.inputs import Setup, build_subject
+from cfd.reader import read_run
+from cfd.runner import run_case
+from cfd.writer import write_case
+from cyclonedesk.bootstrap import prepare
+from cyclonedesk.commands.cases import load
 from cyclonedesk.commands.output import write_whole
+from cyclones.design import calculate
 from designs.sheets.paper import PAPERS, default_paper
 
 RESULTS_FILE, PDF_FILE = "results.json", "results.pdf"
@@ -58,23 +67,14 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _write(args: argparse.Namespace) -> None:
-    from cfd.subject import Setup, subject_of
-    from cfd.writing import write_case
-    from cyclonedesk.commands.cases import load
-    from cyclones.design import calculate
-
     case = load(args.case)
-    subject = subject_of(case, calculate(case, spread=False), args.stage)
+    subject = build_subject(case, calculate(case, spread=False), args.stage)
     setup = Setup(format=1, subject=subject, turbulence=args.turbulence, mesh=args.mesh, length=args.length)
     write_case(setup, args.output)
     print(f"Wrote one cyclone of stage {args.stage} of {len(case.stages)}. Next: cyclonedesk cfd run {args.output}")
 
 
 def _run(args: argparse.Namespace) -> None:
-    from tqdm import tqdm
-
-    from cfd.running import run_case
-
     bar = None
 
     def show(step: str, share: float) -> None:
@@ -99,20 +99,17 @@ def _run(args: argparse.Namespace) -> None:
 
 
 def _read(args: argparse.Namespace) -> None:
-    from cfd.reading import read_run
-    from cyclonedesk.bootstrap import prepare
-
     results = read_run(args.folder, tuple(args.beside))
     write_whole(args.folder / RESULTS_FILE, f"{results.model_dump_json()}\n".encode())
-    prepare()
-    from cfd.showing.content import Content
-    from cfd.showing.pdf import results_pdf
+    prepare()  # these need Django, which the other steps do not wait for
+    from cfd.report.content import Content
+    from cfd.report.pdf import print_results
     from designs.report.text import WIDTH, table_lines
     from designs.sheets.printing import PangoMissing
 
     written = [args.folder / RESULTS_FILE]
     try:
-        write_whole(args.folder / PDF_FILE, results_pdf(results, args.units, args.paper or default_paper(args.units)))
+        write_whole(args.folder / PDF_FILE, print_results(results, args.units, args.paper or default_paper(args.units)))
         written.append(args.folder / PDF_FILE)
     except PangoMissing as error:
         print(f"Warning: {error}", file=sys.stderr)

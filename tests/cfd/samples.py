@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from cfd.subject import Setup, Subject, subject_of
+from cfd.inputs import Setup, Subject, build_subject
 from cyclones.geometry import RATIO_NAMES
 
 CATALOG = json.loads((Path(__file__).parents[2] / "fixtures" / "configurations.json").read_text())
@@ -53,4 +53,4 @@ def make_results(subject=None, euler_number=6.0, swirl=(0.2, 0.9, 1.6, 1.3, 1.1,
 
 def results_file(revision, stage=1, **changes):
     """A file that the revision accepts."""
-    return json.dumps(make_results(subject_of(revision.case, revision.result, stage), **changes)).encode()
+    return json.dumps(make_results(build_subject(revision.case, revision.result, stage), **changes)).encode()

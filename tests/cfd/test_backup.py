@@ -1,7 +1,7 @@
 import pytest
 
 ATTACH = """
-from cfd.attaching import attach
+from cfd.attachments import attach
 from teams.models import Membership, Role, Team, User
 from tests.cfd.samples import CASE, results_file
 from tests.designs.factories import make_revision

@@ -3,8 +3,8 @@ import re
 
 import pytest
 
-from cfd.judging import FailedRun, assessed
-from cfd.results import Results, cut_size
+from cfd.checks import FailedRun, assess
+from cfd.results import Results, find_cut_size
 from cyclones.errors import InputError
 from tests.cfd.samples import make_results, make_subject
 
@@ -12,25 +12,25 @@ HEALTHY = make_results()["health"]
 STICKING = {"size_um": 1, "caught": 0.25, "escaped": 0.75, "airborne": 0}
 
 
-def judged(**changes):
-    return assessed(Results.parse(json.dumps(make_results(**changes)).encode(), "file"), "file")
+def assess_sample(**changes):
+    return assess(Results.parse(json.dumps(make_results(**changes)).encode(), "file"), "file")
 
 
 def test_the_cut_size_lies_between_its_two_bounds():
-    grade = judged().grade
-    assert cut_size(grade) == 4
-    assert cut_size(grade, "caught") == pytest.approx(2 * 4 ** (0.25 / 0.55), rel=1e-3)
-    assert cut_size(grade, "escaped") == pytest.approx(2 * 4 ** (0.25 / 0.35), rel=1e-3)
+    grade = assess_sample().grade
+    assert find_cut_size(grade) == 4
+    assert find_cut_size(grade, "caught") == pytest.approx(2 * 4 ** (0.25 / 0.55), rel=1e-3)
+    assert find_cut_size(grade, "escaped") == pytest.approx(2 * 4 ** (0.25 / 0.35), rel=1e-3)
 
 
 @pytest.mark.parametrize("shares", [(0.1, 0.2, 0.3), (0.6, 0.4, 0.9)])
 def test_a_curve_that_does_not_rise_through_half_has_no_cut_size(shares):
     grade = [{"size_um": at, "caught": one, "escaped": 1 - one, "airborne": 0} for at, one in enumerate(shares, 1)]
-    assert "There is no cut size" in " ".join(judged(grade=grade, cut_size_um=None).warnings)
+    assert "There is no cut size" in " ".join(assess_sample(grade=grade, cut_size_um=None).warnings)
 
 
 def test_the_default_is_near_the_measured_euler_number():
-    assert judged().default.euler_number == pytest.approx(5.68, rel=0.1)
+    assert assess_sample().default.euler_number == pytest.approx(5.68, rel=0.1)
 
 
 @pytest.mark.parametrize(
@@ -46,7 +46,7 @@ def test_the_default_is_near_the_measured_euler_number():
 )
 def test_a_failed_check_gives_no_numbers(changes, cause):
     with pytest.raises(FailedRun, match=cause):
-        judged(**changes)
+        assess_sample(**changes)
 
 
 def section_with(**changes):
@@ -78,11 +78,11 @@ def grade_times(factor):
 )
 def test_refuses_what_no_cyclone_gives(changes, cause):
     with pytest.raises(FailedRun, match=re.escape(cause)):
-        judged(**changes)
+        assess_sample(**changes)
 
 
 def test_every_result_says_what_it_is_and_how_it_moves():
-    first, second = judged().warnings
+    first, second = assess_sample().warnings
     assert "clean gas" in first and "cross-check" in first
     assert "only one" in second and "From the medium to the fine mesh" in second
 
@@ -92,7 +92,7 @@ def test_gives_the_designs_own_movement_when_it_has_one():
         {"mesh": mesh, "cells": 9000, "euler_number": euler, "cut_size_um": cut}
         for mesh, euler, cut in (("fine", 5.4, None), ("coarse", 4, 5))
     ]
-    movement = judged(other_meshes=others).warnings[1]
+    movement = assess_sample(other_meshes=others).warnings[1]
     assert "coarse to the medium mesh, the pressure drop rose by 50 % and the cut size fell by 20 %." in movement
     assert "medium to the fine mesh, the pressure drop fell by 10 %." in movement
 
@@ -109,7 +109,7 @@ def test_gives_the_designs_own_movement_when_it_has_one():
     ],
 )
 def test_cautions(changes, caution):
-    assert caution in " ".join(judged(**changes).warnings)
+    assert caution in " ".join(assess_sample(**changes).warnings)
 
 
 GOOD = json.dumps(make_results())

@@ -17,7 +17,7 @@ from pathlib import Path
 from PIL import Image
 from designs.revisions import examples
 from designs.api import tokens
-from cfd.attaching import attach
+from cfd.attachments import attach
 from cyclones import Inlet, shape
 from designs.exports.case_file import case_file_bytes
 from designs.saving import set_archived

@@ -7,7 +7,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from cfd.choices import MAX_LENGTH, Fineness, Turbulence
-from cfd.strict import Positive, Strict
+from cfd.schema import FileModel, Positive
 from cyclones.case import MAX_STAGES, Case
 from cyclones.errors import InputError
 from cyclones.geometry import RATIO_NAMES, Ratios
@@ -16,7 +16,7 @@ from cyclones.result import Result
 SETUP_FILE = "cyclonedesk.json"
 
 
-class Subject(Strict):
+class Subject(FileModel):
     stage: Annotated[int, Field(ge=1, le=MAX_STAGES)]
     diameter_m: Positive
     inlet_height_m: Positive
@@ -34,7 +34,7 @@ class Subject(Strict):
     particle_density_kg_m3: Positive
 
     @model_validator(mode="after")
-    def _can_exist(self) -> Self:
+    def _check_shape(self) -> Self:
         if problems := self.shape.problems():
             raise ValueError(str(problems[0]))
         return self
@@ -65,7 +65,7 @@ class Subject(Strict):
         return [name.replace("_", " ") for name in names]
 
 
-class Setup(Strict):
+class Setup(FileModel):
     """What a case folder remembers of how it was written."""
 
     format: Literal[1]
@@ -75,11 +75,11 @@ class Setup(Strict):
     length: Annotated[int, Field(ge=1, le=MAX_LENGTH)] = 1  # times the usual run
 
 
-def subject_of(case: Case, result: Result, stage: int) -> Subject:
+def build_subject(case: Case, result: Result, stage: int) -> Subject:
     """`stage` counts from 1."""
     if not 1 <= stage <= len(result.stages):
-        count = len(result.stages)
-        raise InputError("stage", f"There is no stage {stage}: the design has {count} stage{'s' * (count > 1)}.")
+        stages = "1 stage" if len(result.stages) == 1 else f"{len(result.stages)} stages"
+        raise InputError("stage", f"There is no stage {stage}: the design has {stages}.")
     rated = result.stages[stage - 1]
     if (kind := rated.inlet.kind) != "slot":
         raise InputError(

@@ -13,7 +13,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from cfd import recipe
-from cfd.subject import Setup, read_setup
+from cfd.inputs import Setup, read_setup
 from cyclones.errors import InputError
 
 INSTALL_LINE = "sudo apt install openfoam"
@@ -31,25 +31,25 @@ def run_case(folder: Path, cores: int = 1, progress: Progress = lambda step, sha
     """Run the case to its end, from where it last stopped."""
     setup = read_setup(folder)
     _check_can_run(folder, setup, cores)
-    with _only_run(folder), _started(folder, cores) as allrun:
+    with _lock_folder(folder), _start_allrun(folder, cores) as allrun:
         while allrun.poll() is None:
-            progress(*progress_of(folder, setup))
+            progress(*read_progress(folder, setup))
             time.sleep(0.25)
     if allrun.returncode:
-        raise InputError(str(folder), _failure(folder))
+        raise InputError(str(folder), _explain_failure(folder))
     progress("Finished", 1.0)
 
 
-def progress_of(folder: Path, setup: Setup) -> tuple[str, float]:
+def read_progress(folder: Path, setup: Setup) -> tuple[str, float]:
     if not (folder / "done.solver").exists():
-        plan = recipe.schedule(setup)
-        return "Solving the flow", FLOW_SHARE * _share(folder / f"log.{plan.solver}", plan.end)
-    tracked = _share(folder / "log.particles", recipe.tracking_time(setup.subject))
+        plan = recipe.plan_run(setup)
+        return "Solving the flow", FLOW_SHARE * _read_share(folder / f"log.{plan.solver}", plan.end)
+    tracked = _read_share(folder / "log.particles", recipe.tracking_time(setup.subject))
     return "Tracking particles", FLOW_SHARE + (1 - FLOW_SHARE) * tracked
 
 
 def _check_can_run(folder: Path, setup: Setup, cores: int) -> None:
-    if not shutil.which(recipe.schedule(setup).solver):
+    if not shutil.which(recipe.plan_run(setup).solver):
         raise InputError("OpenFOAM", f"It is not on the PATH. On Debian, install the openfoam package: {INSTALL_LINE}")
     if found := re.search(r"""[\s"'$;{}\\]""", str(folder.resolve())):
         raise InputError(str(folder), f"OpenFOAM cannot run in a path that holds {found[0]!r}. Move the folder.")
@@ -62,7 +62,7 @@ def _check_can_run(folder: Path, setup: Setup, cores: int) -> None:
 
 
 @contextlib.contextmanager
-def _only_run(folder: Path) -> Iterator[None]:
+def _lock_folder(folder: Path) -> Iterator[None]:
     try:
         with FileLock(folder / ".running", timeout=0):
             yield
@@ -71,7 +71,7 @@ def _only_run(folder: Path) -> Iterator[None]:
 
 
 @contextlib.contextmanager
-def _started(folder: Path, cores: int) -> Iterator[subprocess.Popen[bytes]]:
+def _start_allrun(folder: Path, cores: int) -> Iterator[subprocess.Popen[bytes]]:
     with (folder / "log.Allrun").open("wb") as log:
         command = ["sh", "-c", _WATCHED, "sh", str(cores)]
         allrun = subprocess.Popen(
@@ -87,14 +87,14 @@ def _started(folder: Path, cores: int) -> Iterator[subprocess.Popen[bytes]]:
 def _wait_for_session(session: int) -> None:
     """mpirun puts its solvers in groups of their own, and may end before they do."""
     deadline = time.monotonic() + GRACE_SECONDS
-    while left := list(_members(session)):
+    while left := list(_list_members(session)):
         for pid in left if time.monotonic() > deadline else ():
             with contextlib.suppress(ProcessLookupError):
                 os.kill(pid, signal.SIGKILL)
         time.sleep(0.05)
 
 
-def _members(session: int) -> Iterator[int]:
+def _list_members(session: int) -> Iterator[int]:
     for path in Path("/proc").glob("[0-9]*"):
         with contextlib.suppress(OSError, ValueError):  # it has just ended
             state, _, _, its_session, *_ = (path / "stat").read_bytes().rpartition(b")")[2].split()
@@ -102,12 +102,12 @@ def _members(session: int) -> Iterator[int]:
                 yield int(path.name)
 
 
-def _share(log: Path, end: float) -> float:
-    times = re.findall(r"^Time = (\d+\.?\d*(?:e[+-]\d+)?)\n", _tail(log), flags=re.MULTILINE)
+def _read_share(log: Path, end: float) -> float:
+    times = re.findall(r"^Time = (\d+\.?\d*(?:e[+-]\d+)?)\n", _read_tail(log), flags=re.MULTILINE)
     return min(float(times[-1]) / end, 1.0) if times else 0.0
 
 
-def _tail(log: Path) -> str:
+def _read_tail(log: Path) -> str:
     try:
         with log.open("rb") as file:
             file.seek(max(0, log.stat().st_size - 20_000))
@@ -116,12 +116,12 @@ def _tail(log: Path) -> str:
         return ""
 
 
-def _failure(folder: Path) -> str:
-    last = ["", *_tail(folder / "log.Allrun").splitlines()][-1]
+def _explain_failure(folder: Path) -> str:
+    last = ["", *_read_tail(folder / "log.Allrun").splitlines()][-1]
     if not last or last.startswith("Running"):
         return "The run was ended from outside. Run it again to resume."
     log = re.search(r"See (log\.\w+)", last)
-    if log and "sigFpe::sigHandler" in _tail(folder / log[1]):
+    if log and "sigFpe::sigHandler" in _read_tail(folder / log[1]):
         return (
             f"The solution diverged, so there is no result. Try another mesh or the other turbulence model. {log[0]}."
         )

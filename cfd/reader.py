@@ -8,13 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cfd import recipe
+from cfd.checks import assess, check_health, refuse_faults
 from cfd.foam import read_history, read_list
-from cfd.judging import assessed, health_faults, refuse_faults
-from cfd.meshing.layers import Mesh
-from cfd.meshing.polymesh import poly_mesh
-from cfd.results import MAX_LEVELS, Fates, Health, Level, Results, cut_size
-from cfd.subject import Setup, Subject, read_setup
-from cfd.writing import mesh_of
+from cfd.inputs import Setup, Subject, read_setup
+from cfd.mesh.layers import Mesh
+from cfd.mesh.polymesh import build_poly_mesh
+from cfd.results import MAX_LEVELS, Fates, Health, Level, Results, find_cut_size
+from cfd.writer import build_case_mesh
 from cyclones.errors import InputError
 
 _DIVERGED = "The solution diverged."
@@ -27,24 +27,25 @@ def read_run(folder: Path, beside: tuple[Path, ...] = ()) -> Results:
     results = _read(folder)
     for other in beside:
         run = _read(other)
-        if changed := results.subject.differences(run.subject) + ["turbulence"] * (
-            run.turbulence != results.turbulence
-        ):
+        changed = results.subject.differences(run.subject)
+        if run.turbulence != results.turbulence:
+            changed.append("turbulence")
+        if changed:
             raise InputError("--beside", f"{other} is not the same case. It differs in {', '.join(changed)}.")
         if run.mesh in [known.mesh for known in results.meshes]:
             raise InputError("--beside", f"{other} is a second run on the {run.mesh} mesh. Name one on another mesh.")
         results = results.beside([run.mesh_run])
-    return assessed(results, str(folder))
+    return assess(results, str(folder))
 
 
 def _read(folder: Path) -> Results:
     setup = read_setup(folder)
-    subject, mesh = setup.subject, mesh_of(setup)
-    fields = _last_time(folder, recipe.schedule(setup).end, "the flow", folder / "done.solver")
+    subject, mesh = setup.subject, build_case_mesh(setup)
+    fields = _find_last_time(folder, recipe.plan_run(setup).end, "the flow", folder / "done.solver")
     _check_unchanged(fields, setup, mesh)
-    euler, tap_euler, health = _monitored(folder, setup, end=float(fields.name))
-    refuse_faults(str(folder), health_faults(health))
-    section, grade = _section(fields, subject, mesh), _grade(folder, subject)
+    euler, tap_euler, health = _read_monitors(folder, setup, end=float(fields.name))
+    refuse_faults(str(folder), check_health(health))
+    section, grade = _read_section(fields, subject, mesh), _read_grade(folder, subject)
     results = Results(
         format=1,
         subject=subject,
@@ -54,15 +55,15 @@ def _read(folder: Path) -> Results:
         euler_number=round(euler, 4),
         tap_euler_number=round(tap_euler, 4),
         pressure_drop_pa=float(f"{euler * subject.velocity_head:.5g}"),
-        cut_size_um=cut_size(grade),
+        cut_size_um=find_cut_size(grade),
         health=health,
         grade=grade,
         section=section,
     )
-    return assessed(results, str(folder))
+    return assess(results, str(folder))
 
 
-def _last_time(folder: Path, end: float, what: str, marker: Path) -> Path:
+def _find_last_time(folder: Path, end: float, what: str, marker: Path) -> Path:
     times = {float(path.name): path for path in folder.glob("[0-9]*") if re.fullmatch(r"\d+\.?\d*(e.\d+)?", path.name)}
     if max(times, default=0) < end * (1 - 1e-4):
         if marker.exists():  # Allrun would say that there is nothing left to do
@@ -78,7 +79,7 @@ def _last_time(folder: Path, end: float, what: str, marker: Path) -> Path:
 def _check_unchanged(fields: Path, setup: Setup, mesh: Mesh) -> None:
     """The results will carry the design's name, so the case must still be that design. The flow is checked later."""
     folder, subject = fields.parent, setup.subject
-    written, there = poly_mesh(mesh), folder / "constant" / "polyMesh"
+    written, there = build_poly_mesh(mesh), folder / "constant" / "polyMesh"
     points, owners = read_list(there / "points", 3) / subject.diameter_m, read_list(there / "owner")[:, 0]
     same_points = points.shape == written.points.shape and np.allclose(points, written.points, rtol=0, atol=1e-4)
     changed = [] if same_points and np.array_equal(owners, written.owners) else ["mesh"]
@@ -87,16 +88,18 @@ def _check_unchanged(fields: Path, setup: Setup, mesh: Mesh) -> None:
         ("gas density", "constant/transportProperties", "rhoInf", subject.gas_density_kg_m3),
         ("particle density", "particles/constant/kinematicCloudProperties", "rho0", subject.particle_density_kg_m3),
     ):
-        found = re.findall(rf"(?m)^\s*{key}\s[^;]*?(\d+\.?\d*(?:e.\d+)?)\s*;", _uncommented(folder / file))
+        found = re.findall(rf"(?m)^\s*{key}\s[^;]*?(\d+\.?\d*(?:e.\d+)?)\s*;", _read_dictionary(folder / file))
         if not found or not math.isclose(float(found[-1]), value, rel_tol=1e-4):
             changed.append(name)
-    if not re.search(_MODELS[setup.turbulence], _uncommented(folder / "constant" / "turbulenceProperties"), re.DOTALL):
+    if not re.search(
+        _MODELS[setup.turbulence], _read_dictionary(folder / "constant" / "turbulenceProperties"), re.DOTALL
+    ):
         changed.append("turbulence model")
     # A particle that was never released would count as escaped.
     if len(read_list(folder / "particles" / "constant" / "positions", 3)) != recipe.PARTICLES_PER_SIZE:
         changed.append("number of particles")
     # The pressure drop is read as the inlet's pressure.
-    outlet = re.search(r"\boutlet\s*{[^}]*\bvalue\s+([^;]*);", _uncommented(fields / "pMean"))
+    outlet = re.search(r"\boutlet\s*{[^}]*\bvalue\s+([^;]*);", _read_dictionary(fields / "pMean"))
     if not outlet:
         raise InputError(str(fields / "pMean"), "The file is cut short, or holds no pressure at the outlet.")
     if outlet[1].split() != ["uniform", "0"]:
@@ -107,16 +110,16 @@ def _check_unchanged(fields: Path, setup: Setup, mesh: Mesh) -> None:
         )
 
 
-def _uncommented(path: Path) -> str:
+def _read_dictionary(path: Path) -> str:
     return re.sub(r"//[^\n]*|/\*.*?\*/", "", path.read_text("latin-1"), flags=re.DOTALL)
 
 
-def _monitored(folder: Path, setup: Setup, end: float) -> tuple[float, float, Health]:
+def _read_monitors(folder: Path, setup: Setup, end: float) -> tuple[float, float, Health]:
     """The Euler numbers to the outlet and to the tap, and the run's health."""
-    subject, start = setup.subject, recipe.schedule(setup).mean_from
+    subject, start = setup.subject, recipe.plan_run(setup).mean_from
     times, head = np.linspace(start, end, 400), subject.inlet_velocity**2 / 2
 
-    def averaged_part(name: str, scale: float) -> NDArray[np.float64]:
+    def read_averaged(name: str, scale: float) -> NDArray[np.float64]:
         history = read_history(folder / "postProcessing" / name)
         history = history[history[:, 0] >= start]
         if len(history) < 20 or np.diff([start, *history[:, 0], end]).max() > end / 50:
@@ -127,8 +130,8 @@ def _monitored(folder: Path, setup: Setup, end: float) -> tuple[float, float, He
             refuse_faults(str(folder), [_DIVERGED])
         return np.interp(times, *history.T) / scale  # LES steps are uneven
 
-    euler, tap = averaged_part("inletPressure", head), averaged_part("tapPressure", head)
-    inflow, outflow = -averaged_part("inletFlow", subject.flow_m3_s), averaged_part("outletFlow", subject.flow_m3_s)
+    euler, tap = read_averaged("inletPressure", head), read_averaged("tapPressure", head)
+    inflow, outflow = -read_averaged("inletFlow", subject.flow_m3_s), read_averaged("outletFlow", subject.flow_m3_s)
     if (mean := float(euler.mean())) < 0.01:
         refuse_faults(str(folder), ["The pressure does not fall from the inlet to the outlet."])
     first, second = np.split(euler, 2)
@@ -140,7 +143,7 @@ def _monitored(folder: Path, setup: Setup, end: float) -> tuple[float, float, He
     return mean, mean - float(tap.mean()), health
 
 
-def _section(fields: Path, subject: Subject, mesh: Mesh) -> tuple[Level, ...]:
+def _read_section(fields: Path, subject: Subject, mesh: Mesh) -> tuple[Level, ...]:
     velocity, pressure = read_list(fields / "UMean", 3), read_list(fields / "pMean")[:, 0]
     if {len(velocity), len(pressure)} != {mesh.cells}:
         raise InputError(str(fields), "The mean fields are not from this mesh.")
@@ -160,10 +163,10 @@ def _section(fields: Path, subject: Subject, mesh: Mesh) -> tuple[Level, ...]:
     return tuple(levels)
 
 
-def _grade(folder: Path, subject: Subject) -> tuple[Fates, ...]:
+def _read_grade(folder: Path, subject: Subject) -> tuple[Fates, ...]:
     """A particle that escapes is deleted, and one that is caught stays but is no longer active."""
     end = recipe.tracking_time(subject)
-    cloud = _last_time(folder / "particles", end, "the particles", folder / "done.particles") / "lagrangian"
+    cloud = _find_last_time(folder / "particles", end, "the particles", folder / "done.particles") / "lagrangian"
     diameters, active = (read_list(cloud / "kinematicCloud" / name)[:, 0] for name in ("d", "active"))
     sizes, count = recipe.particle_sizes_um(subject), recipe.PARTICLES_PER_SIZE
     of_size = np.isclose(diameters, np.array(sizes)[:, None] / 1e6, rtol=1e-3, atol=0)

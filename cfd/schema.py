@@ -14,7 +14,7 @@ Positive = Annotated[float, Field(ge=1e-12, le=1e12)]
 Number = Annotated[float, Field(ge=-1e6, le=1e6)]
 
 
-class Strict(BaseModel):
+class FileModel(BaseModel):
     model_config = ConfigDict(strict=True, extra="forbid", allow_inf_nan=False, frozen=True)
 
     @classmethod

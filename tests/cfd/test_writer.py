@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from cfd.subject import read_setup
+from cfd.inputs import read_setup
 from tests.cfd.samples import CASE
 
 pytestmark = pytest.mark.django_db

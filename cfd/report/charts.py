@@ -1,28 +1,32 @@
 """The section through the cyclone, the velocity profiles and the particles' fates."""
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
 from django.utils.safestring import SafeString
-from matplotlib.axes import Axes
-from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
-from cfd.meshing.layers import PIPE_LENGTH, TAP_HEIGHT
+from cfd.mesh.layers import PIPE_LENGTH, TAP_HEIGHT
 from cfd.results import Results
 from materials.charting import BLUE, GOLD, INK, MUTED, ORANGE, new_figure, size_axis, to_svg
 from materials.units import show
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
 Grid = NDArray[np.float64]
 
 
-def section_chart(results: Results, units: str) -> SafeString:
+def draw_section(results: Results, units: str) -> SafeString:
+    from matplotlib.ticker import MaxNLocator  # slow to import, and most pages draw nothing
+
     subject, figure = results.subject, new_figure(4.2, 4.9)
-    pressure = _in_units(subject.velocity_head, "pressure_drop", units)
-    speed = _in_units(subject.inlet_velocity, "velocity", units)
+    pressure = _convert(subject.velocity_head, "pressure_drop", units)
+    speed = _convert(subject.inlet_velocity, "velocity", units)
     panels = (("pressure", "Pressure", pressure, "cividis"), ("swirl", "Swirl", speed, "viridis"))
     for axes, (key, title, (scale, unit), colours) in zip(figure.subplots(1, 2), panels, strict=True):
-        blocks = list(_blocks(results, key))
+        blocks = list(_split_section(results, key))
         values = np.concatenate([grid.ravel() for *_, grid in blocks]) * scale
         levels = MaxNLocator(12, steps=[1, 2, 2.5, 5, 10]).tick_values(values.min(), values.max())
         for radii, depths, grid in blocks:
@@ -32,14 +36,14 @@ def section_chart(results: Results, units: str) -> SafeString:
         bar = figure.colorbar(filled, ax=axes, shrink=0.6, aspect=25, pad=0.02)
         bar.outline.set_visible(False)
         axes.set_title(f"{title} ({unit})", fontsize=9)
-        _outline(axes, results)
+        _draw_outline(axes, results)
     return to_svg(figure, "Mean pressure and swirl in a section through the cyclone")
 
 
-def profile_chart(results: Results, units: str) -> SafeString:
+def draw_profile(results: Results, units: str) -> SafeString:
     subject, figure = results.subject, new_figure(7.2, 2.8)
-    speed, speed_unit = _in_units(subject.inlet_velocity, "velocity", units)
-    length, length_unit = _in_units(subject.diameter_m, "dimension", units)
+    speed, speed_unit = _convert(subject.inlet_velocity, "velocity", units)
+    length, length_unit = _convert(subject.diameter_m, "dimension", units)
     panels = (("swirl", "Swirl"), ("axial", "Upward velocity"))
     for axes, (key, title) in zip(figure.subplots(1, 2), panels, strict=True):
         for level, dashes in zip(results.profiles, ("-", "--", "-."), strict=True):
@@ -54,7 +58,7 @@ def profile_chart(results: Results, units: str) -> SafeString:
     return to_svg(figure, "Swirl and upward velocity from the axis to the wall, at three depths")
 
 
-def grade_chart(results: Results) -> SafeString:
+def draw_grade(results: Results) -> SafeString:
     figure = new_figure(4.2, 3.1)
     axes, sizes = figure.subplots(), [fates.size_um for fates in results.grade]
     for key, colour, style in (("caught", BLUE, "o-"), ("escaped", ORANGE, "s--"), ("airborne", GOLD, "^:")):
@@ -69,12 +73,12 @@ def grade_chart(results: Results) -> SafeString:
     return to_svg(figure, "The shares of each particle size that were caught, escaped or stayed airborne")
 
 
-def _in_units(value_si: float, kind: str, units: str) -> tuple[float, str]:
+def _convert(value_si: float, kind: str, units: str) -> tuple[float, str]:
     shown = show(value_si, kind, units)
     return shown.value or 0.0, shown.unit
 
 
-def _blocks(results: Results, key: str) -> Iterator[tuple[Grid, Grid, Grid]]:
+def _split_section(results: Results, key: str) -> Iterator[tuple[Grid, Grid, Grid]]:
     """Radii, depths and values from wall to wall: inside the vortex finder's line, and then outside it."""
     shape = results.subject.shape
     body, lip = shape.scaled(1.0), shape.vortex_finder_length
@@ -93,7 +97,7 @@ def _blocks(results: Results, key: str) -> Iterator[tuple[Grid, Grid, Grid]]:
         yield radii, np.broadcast_to(depths[:, None], radii.shape), np.array(rows)
 
 
-def _outline(axes: Axes, results: Results) -> None:
+def _draw_outline(axes: "Axes", results: Results) -> None:
     shape = results.subject.shape
     bore, bottom, height = shape.outlet_diameter / 2, shape.dust_outlet_diameter / 2, shape.total_height
     for side in (-1, 1):

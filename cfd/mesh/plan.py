@@ -36,7 +36,7 @@ def wall_thickness(shape: Ratios) -> float:
     return float(min(THICKEST_WALL, gap / 4))
 
 
-def plan(shape: Ratios, side: int) -> Plan:
+def build_plan(shape: Ratios, side: int) -> Plan:
     """The core has `side` × `side` cells, and each ring four times `side`. The gas enters along +x, at y > 0."""
     sectors = 4 * side
     step = 2 * math.pi / sectors
@@ -50,7 +50,7 @@ def plan(shape: Ratios, side: int) -> Plan:
     angles = math.pi / 2 + np.interp(np.arange(sectors), [0, opening, sectors], [0, arc, 2 * math.pi])
     circle = np.column_stack([np.cos(angles), np.sin(angles)])
 
-    core, cells, rim = _core(side, 0.42 * bore, turn=float(np.mean(angles - step * np.arange(sectors))))
+    core, cells, rim = _build_core(side, 0.42 * bore, turn=float(np.mean(angles - step * np.arange(sectors))))
     inner_rings, outer_rings = round(0.75 * side), max(3, round(4.9 * side * (barrel - outside)))
     shares = np.linspace(0, 1, outer_rings + 1)
     loops = [core[rim] + share * (bore * circle - core[rim]) for share in np.linspace(0, 1, inner_rings + 1)[1:]]
@@ -61,7 +61,7 @@ def plan(shape: Ratios, side: int) -> Plan:
     counts = [side**2 + inner_rings * sectors, sectors, outer_rings * sectors]
 
     body = np.vstack([core, *loops])
-    duct, duct_cells = _duct(body, numbers[-1][: opening + 1], step * barrel)
+    duct, duct_cells = _build_duct(body, numbers[-1][: opening + 1], step * barrel)
     outward = np.concatenate([np.zeros(len(core) + inner_rings * sectors), shares.repeat(sectors), np.ones(len(duct))])
     regions = np.repeat(list(Region), [*counts, len(duct_cells)])
     from_middle = np.abs(np.arange(side) - (side - 1) / 2).astype(int)
@@ -70,7 +70,7 @@ def plan(shape: Ratios, side: int) -> Plan:
     return Plan(np.vstack([body, duct]), outward, cells + duct_cells, regions, np.concatenate(rings))
 
 
-def _core(side: int, size: float, turn: float) -> tuple[NDArray[np.float64], list[tuple[int, ...]], list[int]]:
+def _build_core(side: int, size: float, turn: float) -> tuple[NDArray[np.float64], list[tuple[int, ...]], list[int]]:
     """A square with bulging sides: its points, its cells, and its rim from the corner that lies at angle `turn`."""
     u, v = np.meshgrid(*[np.linspace(-1, 1, side + 1)] * 2, indexing="ij")
     square = (u * np.sqrt(1 - v**2 / 4) + 1j * v * np.sqrt(1 - u**2 / 4)).ravel()
@@ -82,7 +82,7 @@ def _core(side: int, size: float, turn: float) -> tuple[NDArray[np.float64], lis
     return np.column_stack([square.real, square.imag]), cells, rim.tolist()
 
 
-def _duct(
+def _build_duct(
     body: NDArray[np.float64], opening: list[int], size: float
 ) -> tuple[NDArray[np.float64], list[tuple[int, ...]]]:
     """A rectangular grid whose lines pass through the opening's corners, so that triangles join it to the barrel."""

@@ -1,6 +1,6 @@
 """Whether a run may give numbers at all, and what a reader must be told with them.
 
-OpenFOAM exits with 0 from many runs that have gone wrong. The command and the server both judge by these rules.
+OpenFOAM exits with 0 from many runs that have gone wrong. The command and the server both apply these rules.
 """
 
 import math
@@ -9,10 +9,10 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from cfd.choices import Fineness, Turbulence
-from cfd.meshing.layers import PIPE_LENGTH
+from cfd.inputs import Subject
+from cfd.mesh.layers import PIPE_LENGTH
 from cfd.recipe import particle_sizes_um
 from cfd.results import Algebraic, Health, Results
-from cfd.subject import Subject
 from cyclones.case import Case, Dust, Gas, Stage
 from cyclones.design import calculate
 from cyclones.errors import InputError
@@ -41,12 +41,14 @@ class FailedRun(InputError):
     """A run that ended, but whose flow cannot be believed."""
 
 
-def assessed(results: Results, field: str) -> Results:
+def assess(results: Results, field: str) -> Results:
     """With the default models' answer and the warnings. Raises FailedRun, naming `field`."""
-    refuse_faults(field, [*health_faults(results.health), *_swirl_faults(results)])
-    results = results.model_copy(update={"default": algebraic(results.subject)})
-    refuse_faults(field, range_faults(results))
-    return results.model_copy(update={"warnings": (CROSS_CHECK, mesh_movement(results), *cautions(results))})
+    refuse_faults(field, [*check_health(results.health), *_check_swirl(results)])
+    results = results.model_copy(update={"default": rate_with_defaults(results.subject)})
+    refuse_faults(field, check_ranges(results))
+    return results.model_copy(
+        update={"warnings": (CROSS_CHECK, describe_mesh_effect(results), *list_cautions(results))}
+    )
 
 
 def refuse_faults(field: str, faults: list[str]) -> None:
@@ -54,7 +56,7 @@ def refuse_faults(field: str, faults: list[str]) -> None:
         raise FailedRun(field, f"The run fails its checks, so it gives no numbers. {' '.join(faults)}")
 
 
-def health_faults(health: Health) -> list[str]:
+def check_health(health: Health) -> list[str]:
     faults = []
     if health.flow_imbalance > MAX_IMBALANCE:
         faults.append(
@@ -73,7 +75,7 @@ def health_faults(health: Health) -> list[str]:
     return faults
 
 
-def _swirl_faults(results: Results) -> list[str]:
+def _check_swirl(results: Results) -> list[str]:
     """A cyclone's swirl rises from nothing on the axis to a peak, and falls again toward the wall."""
     swirl, peak = results.profiles[1].swirl, results.peak_swirl
     if not 0.3 < peak < 10:
@@ -85,16 +87,16 @@ def _swirl_faults(results: Results) -> list[str]:
     return []
 
 
-def range_faults(results: Results) -> list[str]:
+def check_ranges(results: Results) -> list[str]:
     """Numbers that no such cyclone gives. The file's schema is wider, so that stored results always open."""
-    outside = {name: value for name, value, low, high in _ranges(results) if not low <= value <= high}
+    outside = {name: value for name, value, low, high in _list_ranges(results) if not low <= value <= high}
     if not outside:
         return []
     listing = ", ".join(f"{name} of {value:.3g}" for name, value in outside.items())
     return [f"Range: no run of this cyclone gives {listing}."]
 
 
-def _ranges(results: Results) -> Iterator[tuple[str, float, float, float]]:
+def _list_ranges(results: Results) -> Iterator[tuple[str, float, float, float]]:
     """Each quantity's name, value, and lowest and highest believable value."""
     subject, shape, default = results.subject, results.subject.shape, results.default
     outlet_speed = shape.inlet_height * shape.inlet_width / (math.pi / 4 * shape.outlet_diameter**2)
@@ -117,7 +119,7 @@ def _ranges(results: Results) -> Iterator[tuple[str, float, float, float]]:
         yield "a pressure in velocity heads", max(map(abs, level.pressure)), 0, 5 * results.euler_number
 
 
-def algebraic(subject: Subject) -> Algebraic | None:
+def rate_with_defaults(subject: Subject) -> Algebraic | None:
     """None where the default models have no meaning."""
     case = Case(
         gas=Gas(subject.temperature_k, subject.pressure_pa, subject.gas_density_kg_m3, subject.viscosity_pa_s),
@@ -138,16 +140,16 @@ def algebraic(subject: Subject) -> Algebraic | None:
     )
 
 
-def mesh_movement(results: Results) -> str:
+def describe_mesh_effect(results: Results) -> str:
     """How far the answer moves between meshes: this design's own, or else the test cyclone's."""
     if results.other_meshes:
-        steps = _steps([(run.mesh, run.euler_number, run.cut_size_um) for run in results.meshes])
+        steps = _describe_steps([(run.mesh, run.euler_number, run.cut_size_um) for run in results.meshes])
         return f"The result depends on the mesh. {steps}"
-    steps = _steps(STAIRMAND[results.turbulence])
+    steps = _describe_steps(STAIRMAND[results.turbulence])
     return f"The result depends on the mesh, but only one was run. These changes are from a test cyclone. {steps}"
 
 
-def cautions(results: Results) -> list[str]:
+def list_cautions(results: Results) -> list[str]:
     subject, found = results.subject, []
     if results.mesh == "coarse":
         found.append("The coarse mesh damps the vortex. Use it only for a first look.")
@@ -179,13 +181,13 @@ def cautions(results: Results) -> list[str]:
     return found
 
 
-def _steps(runs: Sequence[_Run]) -> str:
-    def moved(before: float, after: float) -> str:
+def _describe_steps(runs: Sequence[_Run]) -> str:
+    def describe(before: float, after: float) -> str:
         return f"{'rose' if after >= before else 'fell'} by {_percent(abs(after / before - 1))}"
 
     return " ".join(
-        f"From the {coarser} to the {finer} mesh, the pressure drop {moved(euler, next_euler)}"
-        + (f" and the cut size {moved(cut, next_cut)}." if cut and next_cut else ".")
+        f"From the {coarser} to the {finer} mesh, the pressure drop {describe(euler, next_euler)}"
+        + (f" and the cut size {describe(cut, next_cut)}." if cut and next_cut else ".")
         for (coarser, euler, cut), (finer, next_euler, next_cut) in pairwise(runs)
     )
 

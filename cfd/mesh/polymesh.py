@@ -8,9 +8,9 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from cfd.foam import header, listed, rows
-from cfd.meshing.layers import TAP_HEIGHT, Mesh
-from cfd.meshing.plan import Region
+from cfd.foam import format_header, format_list, format_vectors
+from cfd.mesh.layers import TAP_HEIGHT, Mesh
+from cfd.mesh.plan import Region
 
 PATCHES = {
     "inlet": "patch",
@@ -38,18 +38,20 @@ class PolyMesh:
             patches.append(f"{name} {{ type {PATCHES[name]}; nFaces {size}; startFace {start}; }}")
             start += size
         contents = {
-            "points": ("vectorField", rows(self.points * diameter, digits=10)),
+            "points": ("vectorField", format_vectors(self.points * diameter, digits=10)),
             "faces": ("faceList", [f"{len(face)}({' '.join(map(str, face))})" for face in self.faces]),
             "owner": ("labelList", list(map(str, self.owners))),
             "neighbour": ("labelList", list(map(str, self.neighbours))),
             "boundary": ("polyBoundaryMesh", patches),
         }
-        return {name: f"{header(kind, name)}\n{listed(lines)}\n" for name, (kind, lines) in contents.items()}
+        return {
+            name: f"{format_header(kind, name)}\n{format_list(lines)}\n" for name, (kind, lines) in contents.items()
+        }
 
 
-def poly_mesh(mesh: Mesh) -> PolyMesh:
+def build_poly_mesh(mesh: Mesh) -> PolyMesh:
     inner, outer = [], defaultdict(list)
-    for face, behind, ahead, patch in (*_level_faces(mesh), *_side_faces(mesh)):
+    for face, behind, ahead, patch in (*_list_level_faces(mesh), *_list_side_faces(mesh)):
         if behind < 0 or 0 <= ahead < behind:
             face, behind, ahead = face[::-1], ahead, behind
         if ahead >= 0:
@@ -68,7 +70,7 @@ def poly_mesh(mesh: Mesh) -> PolyMesh:
     )
 
 
-def _level_faces(mesh: Mesh) -> Iterator[tuple[Face, int, int, str]]:
+def _list_level_faces(mesh: Mesh) -> Iterator[tuple[Face, int, int, str]]:
     """Each face, the cell behind it, the cell that its normal points to, and its patch if one of the two is -1."""
     layers = np.pad(mesh.numbers, ((1, 1), (0, 0)), constant_values=-1).tolist()
     for level, (above, below) in enumerate(pairwise(layers)):
@@ -77,7 +79,7 @@ def _level_faces(mesh: Mesh) -> Iterator[tuple[Face, int, int, str]]:
             yield tuple(first + corner for corner in corners), lower, upper, "flatWalls" if level else "outlet"
 
 
-def _side_faces(mesh: Mesh) -> Iterator[tuple[Face, int, int, str]]:
+def _list_side_faces(mesh: Mesh) -> Iterator[tuple[Face, int, int, str]]:
     plan, count = mesh.plan, len(mesh.plan.points)
     left_of = {edge: at for at, cell in enumerate(plan.cells) for edge in pairwise((*cell, cell[0]))}
     layers = np.pad(mesh.numbers, ((0, 0), (0, 1)), constant_values=-1).tolist()  # so that cell -1 holds no gas

@@ -9,7 +9,7 @@ from designs.sheets.pdf import STYLESHEET
 from designs.sheets.printing import Asset, print_pdf
 
 
-def results_pdf(results: Results, units: str, paper: str) -> bytes:
+def print_results(results: Results, units: str, paper: str) -> bytes:
     context = {"results": results.model_dump(mode="json"), "units": units, "paper": PAPERS[paper], "version": VERSION}
     html = render_to_string("cfd/results_pdf.html", context)
     return print_pdf(html, {"asset:sheet.css": Asset(STYLESHEET.read_bytes(), "text/css")})

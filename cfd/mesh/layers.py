@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from cfd.meshing.plan import Plan, Region, plan, wall_thickness
+from cfd.mesh.plan import Plan, Region, build_plan, wall_thickness
 from cyclones.geometry import Ratios
 
 PIPE_LENGTH = 1.5  # of the gas outlet, above the roof
@@ -43,8 +43,8 @@ class Mesh:
 
 
 def build_mesh(shape: Ratios, side: int) -> Mesh:
-    """`side` sets the fineness in all three directions: see `plan`."""
-    top_view, depths = plan(shape, side), _depths(shape, 0.4 / side)
+    """`side` sets the fineness in all three directions: see `build_plan`."""
+    top_view, depths = build_plan(shape, side), _place_levels(shape, 0.4 / side)
     middles = (depths[:-1, None] + depths[1:, None]) / 2
     lip = depths[np.abs(depths - shape.vortex_finder_length).argmin()]
     gas = np.select(
@@ -65,7 +65,7 @@ def build_mesh(shape: Ratios, side: int) -> Mesh:
     return Mesh(top_view, depths, np.dstack([scale[..., None] * top_view.points, heights]), numbers)
 
 
-def _depths(shape: Ratios, thin: float) -> NDArray[np.float64]:
+def _place_levels(shape: Ratios, thin: float) -> NDArray[np.float64]:
     """Layers are `thin` from the roof to the inlet's floor and the lip, and grow to twice that away from them."""
     marks = [-PIPE_LENGTH, -TAP_HEIGHT - thin, -TAP_HEIGHT + thin, 0.0, shape.inlet_height, shape.total_height]
     for mark in (shape.vortex_finder_length, shape.barrel_height):

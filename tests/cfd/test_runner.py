@@ -14,11 +14,11 @@ from pathlib import Path
 import pytest
 from pypdf import PdfReader
 
-from cfd.attaching import attach
-from cfd.judging import FailedRun
-from cfd.reading import read_run
-from cfd.running import run_case
-from cfd.writing import write_case
+from cfd.attachments import attach
+from cfd.checks import FailedRun
+from cfd.reader import read_run
+from cfd.runner import run_case
+from cfd.writer import write_case
 from cyclones.errors import InputError
 from tests.cfd.openfoam import edit, foam, programs_in
 from tests.cfd.samples import CASE, make_setup

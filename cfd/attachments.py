@@ -5,11 +5,11 @@ from collections.abc import Iterable
 
 from django.utils import timezone
 
+from cfd.checks import assess
 from cfd.choices import CORE_SIDES
-from cfd.judging import assessed
+from cfd.inputs import build_subject
 from cfd.models import Simulation
 from cfd.results import Results
-from cfd.subject import subject_of
 from cyclones.errors import InputError
 from designs.models import Revision
 from teams.models import User
@@ -19,7 +19,7 @@ def attach(revision: Revision, author: User, content: bytes) -> Simulation:
     """It replaces an earlier run of the same stage, turbulence model and mesh. Raises InputError."""
     results = Results.parse(content, "file")
     try:
-        own = subject_of(revision.case, revision.result, results.subject.stage)
+        own = build_subject(revision.case, revision.result, results.subject.stage)
     except InputError as error:
         raise InputError("file", f"These results are from another design. {error.cause}") from None
     if changed := own.differences(results.subject):
@@ -34,13 +34,13 @@ def attach(revision: Revision, author: User, content: bytes) -> Simulation:
         defaults={
             "author": author,
             "created": timezone.now(),
-            "results_json": assessed(results, "file").model_dump_json(),
+            "results_json": assess(results, "file").model_dump_json(),
         },
     )
     return simulation
 
 
-def finest(simulations: Iterable[Simulation]) -> list[Results]:
+def pick_finest(simulations: Iterable[Simulation]) -> list[Results]:
     """For each stage and turbulence model, the run on the finest mesh, with the others beside it."""
     groups = defaultdict(list)
     for simulation in simulations:

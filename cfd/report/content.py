@@ -1,12 +1,15 @@
 """What the page, the report, the PDF and the command all show of one run."""
 
+import json
 from dataclasses import dataclass
+from typing import Any
 
 from django.utils.safestring import SafeString
 
+from cfd.checks import CROSS_CHECK, check_ranges, describe_mesh_effect, list_cautions
 from cfd.choices import TURBULENCE_NAMES
-from cfd.judging import CROSS_CHECK, cautions, mesh_movement, range_faults
-from cfd.results import Results, cut_size
+from cfd.report import charts
+from cfd.results import Results, find_cut_size
 from designs.report.rows import NO_VALUE, TEXT, Entry, Table, Value, listed, section, side_by_side, stacked
 from materials.units import show
 
@@ -24,18 +27,18 @@ class Content:
     @property
     def proviso(self) -> str:
         """It goes wherever a number of the run goes."""
-        if faults := range_faults(self.results):  # an earlier release may have stored them
+        if faults := check_ranges(self.results):  # an earlier release may have stored them
             return f"Do not use these results. {faults[0]}"
-        return f"{CROSS_CHECK} {mesh_movement(self.results)}"
+        return f"{CROSS_CHECK} {describe_mesh_effect(self.results)}"
 
     @property
     def cautions(self) -> list[str]:
-        return cautions(self.results)
+        return list_cautions(self.results)
 
     @property
     def brief(self) -> Table:
         note = "The default models are also on clean gas here, so they may differ from the design's numbers."
-        return self._compared("drop", "cut", note=note)
+        return self._compare("drop", "cut", note=note)
 
     @property
     def comparison(self) -> Table:
@@ -44,16 +47,14 @@ class Content:
             "an outlet pipe 1.5 body diameters long, and to a tap in that pipe's wall, 0.5 body diameters above the "
             "roof. The tap leaves out the swirl that is lost further on. The default models are also on clean gas here."
         )
-        return self._compared(
-            "euler", "tap_euler", "drop", "tap_drop", "cut", "cut_low", "cut_high", "swirl", note=note
-        )
+        return self._compare("euler", "tap_euler", "drop", "tap_drop", "cut", "cut_low", "cut_high", "swirl", note=note)
 
     @property
     def fates(self) -> Table:
         lines = [
             section(
                 "fates",
-                str(show(_rough(fates.size_um, 2), "micrometres", self.units)),
+                str(show(_round(fates.size_um, 2), "micrometres", self.units)),
                 self.units,
                 [
                     (key, key.title(), round(getattr(fates, key), 2), "fraction")
@@ -76,8 +77,8 @@ class Content:
         for run in self.results.meshes:
             entries: list[Entry] = [
                 ("cells", "Cells", run.cells, "count"),
-                ("euler", "Euler number", _rough(run.euler_number), "ratio"),
-                ("cut", "Cut size", _rough(run.cut_size_um, 2), "micrometres"),
+                ("euler", "Euler number", _round(run.euler_number), "ratio"),
+                ("cut", "Cut size", _round(run.cut_size_um, 2), "micrometres"),
             ]
             lines.append(section("meshes", run.mesh.title(), self.units, entries))
         return stacked("cfd_meshes", "The same cyclone on each mesh", "Mesh", lines)
@@ -104,21 +105,15 @@ class Content:
         return [table for table in (self.comparison, self.meshes, self.fates, self.run) if table]
 
     def section_chart(self) -> SafeString:
-        from cfd.showing.charts import section_chart
-
-        return section_chart(self.results, self.units)
+        return charts.draw_section(self.results, self.units)
 
     def profile_chart(self) -> SafeString:
-        from cfd.showing.charts import profile_chart
-
-        return profile_chart(self.results, self.units)
+        return charts.draw_profile(self.results, self.units)
 
     def grade_chart(self) -> SafeString:
-        from cfd.showing.charts import grade_chart
+        return charts.draw_grade(self.results)
 
-        return grade_chart(self.results)
-
-    def _compared(self, *keys: str, note: str = "") -> Table:
+    def _compare(self, *keys: str, note: str = "") -> Table:
         results, head = self.results, self.results.subject.velocity_head
         labels = {
             "euler": ("Euler number to the outlet", "ratio"),
@@ -131,14 +126,14 @@ class Content:
             "swirl": ("Peak swirl over inlet velocity", "ratio"),
         }
         simulated: dict[str, Value] = {
-            "euler": _rough(results.euler_number),
-            "tap_euler": _rough(results.tap_euler_number),
-            "drop": _rough(results.pressure_drop_pa),
-            "tap_drop": _rough(results.tap_euler_number * head),
-            "cut": _rough(results.cut_size_um, 2) or NO_VALUE,
-            "cut_low": _rough(cut_size(results.grade, "caught"), 2),
-            "cut_high": _rough(cut_size(results.grade, "escaped"), 2),
-            "swirl": _rough(results.peak_swirl),
+            "euler": _round(results.euler_number),
+            "tap_euler": _round(results.tap_euler_number),
+            "drop": _round(results.pressure_drop_pa),
+            "tap_drop": _round(results.tap_euler_number * head),
+            "cut": _round(results.cut_size_um, 2) or NO_VALUE,
+            "cut_low": _round(find_cut_size(results.grade, "caught"), 2),
+            "cut_high": _round(find_cut_size(results.grade, "escaped"), 2),
+            "swirl": _round(results.peak_swirl),
         }
         default: dict[str, Value] = {}
         if models := results.default:
@@ -150,5 +145,9 @@ class Content:
         return side_by_side("cfd", "Beside the default models", columns, ("Simulation", "Default models"), note)
 
 
-def _rough(value: float | None, digits: int = 3) -> float | None:
+def load_content(results: dict[str, Any], units: str) -> Content:
+    return Content(Results.model_validate_json(json.dumps(results)), units)
+
+
+def _round(value: float | None, digits: int = 3) -> float | None:
     return None if value is None else float(f"{value:.{digits}g}")

@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 from cfd.choices import CORE_SIDES
-from cfd.meshing.layers import build_mesh
-from cfd.meshing.polymesh import poly_mesh
-from cfd.writing import write_case
+from cfd.mesh.layers import build_mesh
+from cfd.mesh.polymesh import build_poly_mesh
+from cfd.writer import write_case
 from cyclones.geometry import RATIO_NAMES, Ratios
 from tests.cfd.openfoam import foam
 from tests.cfd.samples import CATALOG, STAIRMAND, make_setup, make_subject
@@ -47,7 +47,7 @@ def test_passes_check_mesh_with_the_designs_volume(openfoam, tmp_path, ratios, m
 
 
 def test_the_patches_are_where_the_design_has_them():
-    mesh = poly_mesh(build_mesh(Ratios(*STAIRMAND), CORE_SIDES["coarse"]))
+    mesh = build_poly_mesh(build_mesh(Ratios(*STAIRMAND), CORE_SIDES["coarse"]))
     start, areas, heights = len(mesh.neighbours), {}, {}
     for name, size in mesh.patch_sizes.items():
         faces = [mesh.points[list(face)] for face in mesh.faces[start : start + size]]
