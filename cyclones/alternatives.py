@@ -10,7 +10,7 @@ from cyclones.case import MAX_STAGES, Case, Limits, Stage
 from cyclones.checks import (
     efficiency_limits,
     flow_rules,
-    layout_limits,
+    machine_limits,
     pressure_drop_limits,
     shortfall,
 )
@@ -36,9 +36,7 @@ def alternatives(case: Case, train: Train) -> tuple[Alternative, ...]:
 
     Nor are there any with a fan, since other cyclones would move the flow.
     """
-    if case.fan or all(
-        check.passed for check in (*efficiency_limits(train, case.limits), *pressure_drop_limits(train, case.limits))
-    ):
+    if case.fan or all(check.passed for check in _model_limits(train, case.limits)):
         return ()
     own = list(range(len(train.stages)))
     with np.errstate(all="ignore"):  # candidates for which a model has no meaning are struck out
@@ -52,11 +50,8 @@ def alternatives(case: Case, train: Train) -> tuple[Alternative, ...]:
     return tuple(alternative for alternative in found if alternative)
 
 
-def _user_limits(train: Train, limits: Limits) -> Iterator[Check]:
-    yield from efficiency_limits(train, limits)
-    yield from pressure_drop_limits(train, limits)
-    for stage in train.stages:
-        yield from layout_limits(stage, limits)
+def _model_limits(train: Train, limits: Limits) -> list[Check]:
+    return [*efficiency_limits(train, limits), *pressure_drop_limits(train, limits)]
 
 
 def _best(case: Case, train: Train, shapes: Sequence[int], kept: int) -> Alternative | None:
@@ -75,8 +70,10 @@ def _best(case: Case, train: Train, shapes: Sequence[int], kept: int) -> Alterna
             diameter, parallel = _neat(diameter_for_velocity(stage.ratios, flow / count, velocity, stage.inlet)), count
         stages.append(replace(stage, diameter=diameter, parallel=parallel))
     trains = lay_out(Duty.of(case, flow, _SEARCH_CLASSES), stages, rounding=case.mechanical.rounding)
+    too_big = sum(map(shortfall, machine_limits(case, trains)))
     missed, thin = (
-        sum(map(shortfall, _user_limits(one, limits))) for one in (trains, trains.off_by(*margins(USUAL_MARGIN)))
+        too_big + sum(map(shortfall, _model_limits(one, limits)))
+        for one in (trains, trains.off_by(*margins(USUAL_MARGIN)))
     )
     broken = sum(shortfall(rule) for stage in trains.stages[kept:] for rule in _rules(stage, limits))
     usable = np.isfinite(missed + broken + trains.pressure_drop + trains.efficiency)
@@ -100,7 +97,7 @@ def _best(case: Case, train: Train, shapes: Sequence[int], kept: int) -> Alterna
         ),
         overall_efficiency=rated.if_sized("efficiency"),
         pressure_drop_pa=float(rated.pressure_drop),
-        meets_limits=all(check.passed for check in _user_limits(rated, limits)),
+        meets_limits=all(check.passed for check in (*_model_limits(rated, limits), *machine_limits(case, rated))),
     )
 
 

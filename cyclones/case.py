@@ -133,7 +133,7 @@ class Limits:
     max_pressure_drop: float | None = None  # of the train; if None, each stage is held to 2490 Pa
     max_outlet_loading: float | None = None  # kg per m³ of gas at the inlet's temperature and pressure
     max_normal_outlet_loading: float | None = None  # kg per m³ at 0 °C and 101.325 kPa
-    max_height: float | None = None  # of any one cyclone's body
+    max_height: float | None = None  # of any one cyclone as built, with its outlet stub and hopper
     max_parallel: int | None = None
     max_cut_size: float | None = None  # m; CAPED's "set cut size"
     min_inlet_velocity: float = 10.0

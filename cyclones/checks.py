@@ -8,8 +8,9 @@ from typing import Literal
 import numpy as np
 
 from cyclones.arrays import Values
-from cyclones.case import Limits
+from cyclones.case import Case, Limits
 from cyclones.efficiency.time_of_flight import critical_size
+from cyclones.machine import machine_heights
 from cyclones.result import Check
 from cyclones.train import Bank, Train
 
@@ -60,13 +61,26 @@ def pressure_drop_limits(train: Train, limits: Limits) -> Iterator[Check]:
         yield _limit("max_pressure_drop", "Pressure drop", train.pressure_drop, "≤", limit, "pressure_drop", advice)
 
 
-def layout_limits(stage: Bank, limits: Limits) -> Iterator[Check]:
-    if (height := limits.max_height) is not None:
+def layout_limits(stage: Bank, limits: Limits, height: Values = None) -> Iterator[Check]:
+    """For a stage whose machine is this high. Left out, it is the bare body: see `machine_limits`."""
+    if (tallest := limits.max_height) is not None:
         advice = "Use more, smaller cyclones in parallel, or a shorter shape, which lets more dust through."
-        yield _limit("max_height", "Height", stage.geometry.total_height, "≤", height, "length", advice)
+        height = stage.geometry.total_height if height is None else height
+        yield _limit("max_height", "Overall height", height, "≤", tallest, "length", advice)
     if (count := limits.max_parallel) is not None:
         advice = "Use fewer, larger cyclones. They are taller, and let more dust through."
         yield _limit("max_parallel", "Number in parallel", stage.parallel, "≤", count, "count", advice)
+
+
+def machine_limits(case: Case, train: Train) -> Iterator[Check]:
+    """Each stage's limits on count and on height, outlet stub and hopper included. The train is at the normal flow."""
+    heights = [None] * len(train.stages) if case.limits.max_height is None else machine_heights(case, train)
+    for number, (stage, height) in enumerate(zip(train.stages, heights, strict=True), 1):
+        for check in layout_limits(stage, case.limits, height):
+            if check.key == "max_height" and case.mechanical.hopper_hours is not None:
+                advice = f"{check.advice} A hopper for fewer hours is lower too."
+                check = replace(check, label="Overall height, with the hopper", advice=advice)
+            yield replace(check, stage=number)
 
 
 def velocity_rules(stage: Bank, limits: Limits) -> Iterator[Check]:
@@ -129,11 +143,14 @@ def flow_checks(train: Train, limits: Limits) -> list[Check]:
     return checks
 
 
-def all_checks(train: Train, limits: Limits) -> list[Check]:
-    """The user's limits first, then the design rules stage by stage."""
+def all_checks(train: Train, limits: Limits, case: Case | None = None) -> list[Check]:
+    """The user's limits first, then the design rules stage by stage. With no case, a height is the bare body's."""
     checks = flow_checks(train, limits)
+    if case:
+        checks += machine_limits(case, train)
     for number, stage in enumerate(train.stages, 1):
-        checks += [replace(check, stage=number) for check in (*layout_limits(stage, limits), *shape_rules(stage))]
+        layout = () if case else layout_limits(stage, limits)
+        checks += [replace(check, stage=number) for check in (*layout, *shape_rules(stage))]
     return sorted(checks, key=lambda check: (check.kind == "rule", check.stage or 0))
 
 

@@ -15,6 +15,7 @@ from cyclones.fan import balance, duct_loss
 from cyclones.geometry import Geometry
 from cyclones.layout import MAX_DIAMETER, MIN_DIAMETER, is_unknown, lay_out, rounded
 from cyclones.likely import Ends, default_answer, likely_range
+from cyclones.machine import hopper_catches
 from cyclones.registry import chosen, with_constants
 from cyclones.result import Answer, ModelUsed, OperatingPoint, Result
 from cyclones.solver import solve, subsonic
@@ -113,7 +114,7 @@ def _result(case: Case, train: Train, notes: list[str], with_spread: bool) -> Re
     tally, sizes_um = Tally(case, train), curve_sizes_um(train)
     sizes, feed, emitted = sizes_um * 1e-6, tally.passing[0], tally.passing[-1]
     at_size, flow, ends = case.targets.at_size, float(train.duty.stream.flow), _ends(train)
-    checks = as_reported(all_checks(train, case.limits), train, case.limits, ends)
+    checks = as_reported(all_checks(train, case.limits, case), train, case.limits, ends)
     physical_per_aerodynamic = np.sqrt(1000 / case.dust.density)
     points = list(_operating_points(case, train, ends))
     unknowns = {"flow": case.flow is None, "diameter": any(map(is_unknown, case.stages))}
@@ -128,7 +129,10 @@ def _result(case: Case, train: Train, notes: list[str], with_spread: bool) -> Re
         pm2_5_fraction=tally.share_below(emitted, 2.5 * physical_per_aerodynamic),
         efficiency_at_size=None if at_size is None else float(train.grade_efficiency(at_size)),
         solved_for=tuple(name for name, unknown in unknowns.items() if unknown),
-        stages=tuple(stage_result(case, train, index, tally, sizes) for index in range(len(train.stages))),
+        stages=tuple(
+            stage_result(case, train, index, tally, sizes, catch)
+            for index, catch in enumerate(hopper_catches(case, train))
+        ),
         checks=checks,
         warnings=(*cautions(case, train, ends), *(text for _, texts in points for text in texts), *notes),
         models=tuple(_models_used(with_constants(case.models))),

@@ -8,6 +8,9 @@ import math
 from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple
 
+import numpy as np
+
+from cyclones.arrays import Values, unboxed
 from cyclones.errors import Problem, outside
 from cyclones.fittings import hopper
 from cyclones.fittings.construction import AIR_LEAK, Construction
@@ -29,19 +32,21 @@ class _SizeClass(NamedTuple):
     thickness: float
     flange_width: float
     flange_thickness: float
-    flange_inches: tuple[float, float]  # width and thickness
+    flange_width_inches: float
+    flange_thickness_inches: float
 
 
 _SIZE_CLASSES = (
-    _SizeClass(100, 1, 15, 3, (5 / 8, 1 / 8)),
-    _SizeClass(300, 2, 25, 5, (1, 3 / 16)),
-    _SizeClass(600, 3, 40, 6, (1.5, 1 / 4)),
-    _SizeClass(1200, 4, 50, 10, (2, 3 / 8)),
-    _SizeClass(2500, 6, 65, 12, (2.5, 1 / 2)),
-    _SizeClass(4000, 8, 80, 15, (3, 5 / 8)),
-    _SizeClass(6000, 10, 100, 20, (4, 3 / 4)),
-    _SizeClass(math.inf, 12, 120, 25, (5, 1)),
+    _SizeClass(100, 1, 15, 3, 5 / 8, 1 / 8),
+    _SizeClass(300, 2, 25, 5, 1, 3 / 16),
+    _SizeClass(600, 3, 40, 6, 1.5, 1 / 4),
+    _SizeClass(1200, 4, 50, 10, 2, 3 / 8),
+    _SizeClass(2500, 6, 65, 12, 2.5, 1 / 2),
+    _SizeClass(4000, 8, 80, 15, 3, 5 / 8),
+    _SizeClass(6000, 10, 100, 20, 4, 3 / 4),
+    _SizeClass(math.inf, 12, 120, 25, 5, 1),
 )
+_SIZE_COLUMNS = np.array(_SIZE_CLASSES).T
 _SLACK = 1e-9  # so that floating-point noise decides nothing
 
 
@@ -134,16 +139,28 @@ class Mechanical:
 
         A hopper is sized only if `catch` is given: the dust that this one cyclone collects, in kg/s.
         """
-        diameter, supply = float(geometry.diameter), self.supply
+        built = self._sized(geometry, catch)
+        if built.hopper:
+            inlet, outlet = geometry.dust_outlet_diameter, built.hopper.outlet_diameter
+            hopper.refuse_silo(self._dust_volume(built.hopper.catch), inlet, outlet)
+        return built
+
+    def height(self, geometry: Geometry, catch: Values = None) -> Values:
+        """The `overall_height` of `construction`, for arrays too."""
+        return self._sized(geometry, catch).overall_height
+
+    def _sized(self, geometry: Geometry, catch: Values) -> Construction:
+        diameter, supply = geometry.diameter, self.supply
         thickness = self._plate(diameter)
         width = flange_thickness = 0.0
         if self.flanges:
             usual = _size_class(diameter)
             metric = [usual.flange_width / 1000, usual.flange_thickness / 1000]
-            width, flange_thickness = [size * INCH for size in usual.flange_inches] if supply.us else metric
+            inch = [usual.flange_width_inches * INCH, usual.flange_thickness_inches * INCH]
+            width, flange_thickness = inch if supply.us else metric
             width = self.flange_width or width
-            flange_thickness = self.flange_thickness or max(flange_thickness, thickness)
-        reach = max(diameter / 4, thickness + flange_thickness + 2 * width)  # room for a spanner behind a flange
+            flange_thickness = self.flange_thickness or unboxed(np.maximum(flange_thickness, thickness))
+        reach = np.maximum(diameter / 4, thickness + flange_thickness + 2 * width)  # room for a spanner behind a flange
         built = Construction(
             geometry=geometry,
             thickness=thickness,
@@ -158,23 +175,25 @@ class Mechanical:
         )
         return built if catch is None else replace(built, hopper=self._hopper(built, catch))
 
-    def _plate(self, diameter: float) -> float:
+    def _plate(self, diameter: Values) -> Values:
         return self.thickness or self.supply.plate_for(_size_class(diameter).thickness / 1000, self.corrosion_allowance)
 
-    def _hopper(self, built: Construction, catch: float) -> hopper.Hopper | None:
+    def _dust_volume(self, catch: Values) -> Values:
+        return catch * 3600 * self.hopper_hours / self.bulk_density
+
+    def _hopper(self, built: Construction, catch: Values) -> hopper.Hopper | None:
         if self.hopper_hours is None or self.bulk_density is None:
             return None
-        inlet = float(built.geometry.dust_outlet_diameter)
+        inlet = built.geometry.dust_outlet_diameter
         outlet = self.hopper_outlet_diameter or hopper.usual_outlet(inlet, self.supply)
-        volume = catch * 3600 * self.hopper_hours / self.bulk_density
-        diameter, shell_height, freeboard = hopper.proportions(volume, inlet, outlet, self.supply)
+        diameter, shell_height, freeboard = hopper.proportions(self._dust_volume(catch), inlet, outlet, self.supply)
         return hopper.Hopper(
             diameter=diameter,
             outlet_diameter=outlet,
             shell_height=shell_height,
             freeboard=freeboard,
             neck_height=self.supply.round_up(2 * built.flange_width),  # room for the nuts
-            thickness=max(built.thickness, self._plate(diameter)),
+            thickness=unboxed(np.maximum(built.thickness, self._plate(diameter))),
             flange_thickness=built.flange_thickness,
             bulk_density=self.bulk_density,
             catch=catch,
@@ -189,21 +208,18 @@ class Mechanical:
                 f"The gas, at {_degrees(temperature)}, is too hot for {self.material}, whose limit is "
                 f"{_degrees(self.material_max_temperature)}. Choose another plate material or line the cyclone.",
             )
-        return warnings + [AIR_LEAK] * (self.hopper_hours is not None)
+        return warnings if self.hopper_hours is None else [*warnings, AIR_LEAK]
 
 
-def _size_class(diameter: float) -> _SizeClass:
-    return next(row for row in _SIZE_CLASSES if diameter * 1000 <= row.diameter + _SLACK)
+def _size_class(diameter: Values) -> _SizeClass:
+    row = np.searchsorted(_SIZE_COLUMNS[0] + _SLACK, diameter * 1000)
+    return _SizeClass(*map(unboxed, _SIZE_COLUMNS.take(row, axis=1, mode="clip")))
 
 
-def _scroll_bulge(geometry: Geometry) -> float:
+def _scroll_bulge(geometry: Geometry) -> Values:
     """How far a long scroll stands out from the barrel on the side that the duct comes from."""
     inlet = geometry.inlet
-    return (
-        float(geometry.inlet_width * inlet.share_outside * max(1 - 270 / inlet.wrap_degrees, 0))
-        if inlet.is_scroll
-        else 0.0
-    )
+    return geometry.inlet_width * inlet.share_outside * max(1 - 270 / inlet.wrap_degrees, 0) if inlet.is_scroll else 0.0
 
 
 def _outside_mm(field: str, metres: float | None, low: float, high: float) -> list[Problem]:

@@ -4,6 +4,10 @@ import math
 from fractions import Fraction
 from typing import NamedTuple
 
+import numpy as np
+
+from cyclones.arrays import Values, unboxed
+
 INCH = 0.0254
 _SLACK = 1e-9
 _METRIC_MM = (0.5, 0.8, 1, 1.5, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40)
@@ -48,6 +52,11 @@ def is_metric(size: float, step: float = 0.0001) -> bool:
     return abs(math.remainder(size, step)) < _SLACK < abs(math.remainder(size, INCH / 16))
 
 
+def at_least(sizes: list[float], needed: Values) -> Values:
+    """The first of some rising sizes that will do, or else the largest."""
+    return unboxed(np.take(sizes, np.searchsorted(sizes, needed), mode="clip"))
+
+
 class Supply(NamedTuple):
     """What a shop can buy of one material, and the sizes that it likes to measure."""
 
@@ -63,10 +72,10 @@ class Supply(NamedTuple):
             sheet = [INCH / 8]  # it is not rolled thinner
         return sheet + [size * INCH for size in _PLATE_INCHES]
 
-    def plate_for(self, usual: float, corrosion_allowance: float) -> float:
+    def plate_for(self, usual: Values, corrosion_allowance: float) -> Values:
         """The thinnest stock that will do. Inch stock may be a tenth under `usual`, which is a round metric size."""
         needed = usual * (0.9 if self.us else 1) + corrosion_allowance
-        return next(size for size in self.thicknesses if size >= needed - _SLACK / 1000)
+        return at_least(self.thicknesses, needed - _SLACK / 1000)
 
     def nearest(self, thickness: float) -> float:
         """The nearest stock, or the thickness itself if none is within a quarter of it. Foil cannot be welded."""
@@ -90,8 +99,8 @@ class Supply(NamedTuple):
         whole, rest = divmod(Fraction(sixteenths, 16), 1)
         return "-".join(str(part) for part in (whole, rest) if part) + " in"
 
-    def round_up(self, length: float) -> float:
+    def round_up(self, length: Values) -> Values:
         """To a multiple of 10 mm, or of half an inch."""
         if self.us:
-            return math.ceil(2 * length / INCH - _SLACK) * INCH / 2
-        return math.ceil(length * 100 - _SLACK) / 100
+            return unboxed(np.ceil(2 * length / INCH - _SLACK) * INCH / 2 + 0.0)  # adding zero turns -0.0 into 0.0
+        return unboxed(np.ceil(length * 100 - _SLACK) / 100 + 0.0)

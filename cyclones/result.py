@@ -82,6 +82,8 @@ class StageResult:
     emitted: DustStream
     grade_efficiency: tuple[float, ...]  # at `Result.curve_sizes_um`
     inlet: Inlet = SLOT
+    # What one cyclone's hopper is sized for: see `cyclones.machine`. None with no hopper, and up to release 1.1.0.
+    hopper_catch_kg_s: float | None = None
 
     def __post_init__(self) -> None:
         # JSON keeps the inlet beside the dimensions, so that those stay plain lengths.

@@ -107,7 +107,9 @@ def optimum_parallel(stage: Bank, limits: Limits) -> int:
     return min((below, below + 1), key=badness)
 
 
-def stage_result(case: Case, train: Train, index: int, tally: Tally, sizes: Values) -> StageResult:
+def stage_result(
+    case: Case, train: Train, index: int, tally: Tally, sizes: Values, catch: Values = None
+) -> StageResult:
     stage = train.stages[index]
     cyclone, stream = stage.geometry.as_slot, stage.stream  # CAPED's quantities are defined for a slot
     critical, set_size = float(stage_critical_size(stage)), case.limits.max_cut_size
@@ -154,4 +156,5 @@ def stage_result(case: Case, train: Train, index: int, tally: Tally, sizes: Valu
         emitted=tally.stream(tally.passing[index + 1]),
         grade_efficiency=curve(stage.curve(sizes)),
         inlet=stage.geometry.inlet,
+        hopper_catch_kg_s=None if catch is None else float(catch),
     )

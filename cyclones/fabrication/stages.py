@@ -18,10 +18,12 @@ def build_stage(case: Case, result: Result, index: int) -> Build:
 
 
 def _catch(case: Case, result: Result, index: int) -> float | None:
-    """What one cyclone collects at the normal flow, in kg/s, if it is to have a hopper."""
+    """What one cyclone's hopper is sized for, in kg/s, if it is to have one."""
     if case.mechanical.hopper_hours is None:
         return None
     with within("mechanical"):
         refuse(case.mechanical.dust_problems(case.dust.density, case.dust.loading, case.dust.sizes is not None))
     stage = result.stages[index]
-    return stage.collected.mass_flow_kg_s / stage.parallel
+    if stage.hopper_catch_kg_s is None:  # stored up to release 1.1.0, which sized it for the predicted catch
+        return stage.collected.mass_flow_kg_s / stage.parallel
+    return stage.hopper_catch_kg_s

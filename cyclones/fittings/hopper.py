@@ -3,9 +3,11 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
+from cyclones.arrays import Values, unboxed
 from cyclones.errors import InputError
-from cyclones.fittings.bisection import crossing
-from cyclones.plate import INCH, Supply
+from cyclones.plate import INCH, Supply, at_least
 
 SLOPE = math.radians(70)  # of the cone, to the horizontal; fine dust hangs on less
 MAX_DIAMETER = 6.0
@@ -52,31 +54,31 @@ class Hopper:
         return self.dust_mass / self.catch / 3600 if self.catch * 3600 * 1e6 > self.dust_mass else None
 
 
-def usual_outlet(dust_outlet_diameter: float, supply: Supply) -> float:
+def usual_outlet(dust_outlet_diameter: Values, supply: Supply) -> Values:
     """The smallest usual valve that is as wide as the cyclone's dust outlet, or else the largest."""
     valves = [size * INCH for size in _VALVES_INCHES] if supply.us else [size / 1000 for size in _VALVES_MM]
-    return next((size for size in valves if size >= dust_outlet_diameter - 1e-9), valves[-1])
+    return at_least(valves, dust_outlet_diameter - 1e-9)
 
 
-def proportions(volume: float, inlet: float, outlet: float, supply: Supply) -> tuple[float, float, float]:
+def proportions(volume: Values, inlet: Values, outlet: Values, supply: Supply) -> tuple[Values, Values, Values]:
     """The diameter, shell height and freeboard that hold a volume, with dust no deeper in the shell than it is wide."""
-    least, most = 1.5 * max(inlet, outlet), max(MAX_DIAMETER, 1.5 * inlet)
+    cone = math.tan(SLOPE) / 6
+    filled = np.cbrt((4 / math.pi * volume + cone * outlet**3) / (1 + cone))  # `_volume` solved for depth = diameter
+    diameter = supply.round_up(np.maximum(filled, 1.5 * np.maximum(inlet, outlet)))
+    # The heap's peak is about a quarter of the diameter above its mean level. The vortex needs room above that.
+    freeboard = unboxed(diameter / 4 + inlet)
+    depth = np.maximum(volume - _volume(diameter, outlet, 0), 0) / (math.pi / 4 * diameter**2)
+    return diameter, supply.round_up(depth + freeboard), freeboard
 
-    def spare(diameter: float) -> float:
-        return _volume(diameter, outlet, diameter) - volume
 
-    if spare(most) < 0:
+def refuse_silo(volume: float, inlet: float, outlet: float) -> None:
+    widest = max(MAX_DIAMETER, 1.5 * inlet)
+    if volume > (most := _volume(widest, outlet, widest)):
         raise InputError(
             "mechanical.hopper_hours",
             f"That is {volume:,.0f} m³ of dust under one cyclone, which needs a silo. The largest hopper here is "
-            f"{most:.3g} m across and holds {volume + spare(most):,.0f} m³. Give fewer hours, or check the "
-            "bulk density.",
+            f"{widest:.3g} m across and holds {most:,.0f} m³. Give fewer hours, or check the bulk density.",
         )
-    diameter = supply.round_up(least if spare(least) >= 0 else crossing(spare, least, most))
-    # The heap's peak is about a quarter of the diameter above its mean level. The vortex needs room above that.
-    freeboard = diameter / 4 + inlet
-    depth = max(volume - _volume(diameter, outlet, 0), 0) / (math.pi / 4 * diameter**2)
-    return diameter, supply.round_up(depth + freeboard), freeboard
 
 
 def _cone_height(diameter: float, outlet: float) -> float:

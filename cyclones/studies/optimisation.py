@@ -16,7 +16,7 @@ from cyclones.case import Case
 from cyclones.checks import (
     efficiency_limits,
     flow_rules,
-    layout_limits,
+    machine_limits,
     pressure_drop_limits,
     shape_rules,
 )
@@ -200,10 +200,19 @@ def _train(subject: Subject, duty: Duty, shapes: Ratios, inlet: Inlet = SLOT) ->
 def _rules(subject: Subject, train: Train) -> Iterator[Check]:
     limits, duty = subject.case.limits, train.duty
     yield from shape_rules(train.stages[0])
-    yield from (check for check in layout_limits(train.stages[0], limits) if check.key == "max_height")
+    if limits.max_height is not None:
+        yield _height_limit(subject, train)
     for factor in flow_factors(subject.case):
         rated = train if factor == 1 else train.under(duty.at_flow(duty.stream.flow * factor))
         yield from flow_rules(rated.stages[0], limits)
+
+
+def _height_limit(subject: Subject, train: Train) -> Check:
+    """A later stage's hopper is sized for what the stages before it may let through."""
+    case, stage = subject.case, train.stages[0]
+    if subject.index:
+        train = lay_out(Duty.of(case), case.stages[: subject.index]).then(stage.geometry, stage.parallel)
+    return [check for check in machine_limits(case, train) if check.key == "max_height"][-1]
 
 
 def _range_excesses(train: Train) -> Iterator[Values]:

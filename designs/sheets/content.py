@@ -79,7 +79,7 @@ class SheetContent:
 
     @cached_property
     def construction(self) -> Table:
-        return construction.construction(self.builds, self.document.case.mechanical, self.units)
+        return construction.construction(self.builds, self.document.case.mechanical, self.units, self.report.result)
 
     @property
     def air_leak(self) -> str:

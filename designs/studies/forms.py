@@ -96,7 +96,7 @@ class SizeForm(StudyForm):
             "max_normal_outlet_loading", "Highest emission", "normal_emission", wet * bool(case.limits.emission_basis)
         )
         self._limit("max_pressure_drop", "Highest pressure drop", "pressure_drop", "Of all stages together.")
-        self._limit("max_height", "Greatest height", "length", "Of one cyclone's body.")
+        self._limit("max_height", "Greatest height", "length", "Of one cyclone, with its outlet stub and any hopper.")
         blank = f"Blank searches up to {DEFAULT_MAX_PARALLEL}."
         self._limit("max_parallel", "Most cyclones in each stage", "count", blank)
         self.group("Search")

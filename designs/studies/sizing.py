@@ -9,6 +9,7 @@ from django.utils.safestring import SafeString
 
 from cyclones.case import Case
 from cyclones.checks import RULE_PRESSURE_DROP
+from cyclones.fabrication import construct_stage
 from cyclones.likely import margins
 from cyclones.result import Check
 from cyclones.studies.cost import PRICED_VELOCITY
@@ -86,13 +87,14 @@ class Listed:
     def cells(self) -> tuple[Row, ...]:
         result, cost, units = self.candidate.result, self.candidate.cost, self.findings.units
         permit, emission = emission_permit(self.candidate.case), result.normal_outlet_loading_kg_m3
+        built = (construct_stage(self.candidate.case, result, index) for index in range(len(result.stages)))
         entries: list[Entry] = [
             ("efficiency", "Efficiency", result.overall_efficiency, "fraction"),
             ("emission", "Emission", permit.stated(emission) if permit and emission else emission, "normal_emission"),
             ("cut_size", "Cut size", result.cut_size_um, "micrometres"),
             ("pressure_drop", "Pressure drop", result.pressure_drop_pa, "pressure_drop"),
             ("velocity", "Fastest inlet", max(stage.inlet_velocity_m_s for stage in result.stages), "velocity"),
-            ("height", "Height", max(stage.dimensions_m.total_height for stage in result.stages), "length"),
+            ("height", "Height", max(one.overall_height for one in built), "length"),
             ("count", "Cyclones in all", sum(stage.parallel for stage in result.stages), "count"),
             ("fan_power", "Fan power", cost.fan_power_w, "power"),
         ]

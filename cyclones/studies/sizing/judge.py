@@ -9,10 +9,11 @@ import numpy as np
 
 from cyclones.arrays import Values
 from cyclones.case import Case, Stage
-from cyclones.checks import efficiency_limits, flow_rules, layout_limits, plain, pressure_drop_limits, shape_rules
+from cyclones.checks import efficiency_limits, flow_rules, machine_limits, plain, pressure_drop_limits, shape_rules
 from cyclones.errors import NoMeaning
 from cyclones.layout import lay_out
 from cyclones.likely import margins
+from cyclones.machine import machine_heights
 from cyclones.other_inlets import StandIn
 from cyclones.registry import ROLES
 from cyclones.result import Check
@@ -132,8 +133,9 @@ class Judge:
             for number, stage in enumerate(train.stages, 1):
                 rules = flow_rules(stage, self.normal_limits if flow == self.case.flow else limits)
                 yield from (replace(rule, stage=number) for rule in rules)
+            if flow == self.case.flow:
+                yield from machine_limits(self.case, train)
         for stage in predicted[0].stages:
-            yield from layout_limits(stage, limits)
             if self.options.shapes == "rules":
                 # A stand-in is not the real inlet. That one passed before the search, and is checked again after it.
                 exempt = "inlet_clears_vortex_finder" if isinstance(stage.geometry.inlet, StandIn) else ""
@@ -154,7 +156,7 @@ class Judge:
         count = sum(stage.parallel for stage in train.stages)
         tie_break = drop / self.case.gas.pressure  # below 1
         if self.ranking == "height":
-            tallest = reduce(np.maximum, [stage.geometry.total_height for stage in train.stages])
+            tallest = reduce(np.maximum, machine_heights(self.case, predicted))
             return tallest * (1 + 1e-5 * np.log(count)), tallest
         if self.ranking == "pressure_drop":
             return drop * (1 + 1e-5 * np.log(count)), count

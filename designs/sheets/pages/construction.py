@@ -6,6 +6,7 @@ from dataclasses import replace
 from cyclones.fabrication import Build
 from cyclones.fittings.construction import Construction
 from cyclones.mechanical import Mechanical
+from cyclones.result import Result
 from designs.drawings.lettering import plate_name, thickness
 from designs.report.rows import TEXT, Entry, Line, Stated, Table, make_row, section, side_by_side, stage_names
 from materials.units import show
@@ -17,10 +18,11 @@ KEEP_AIRTIGHT = (
 )
 
 
-def construction(builds: Sequence[Build], plate: Mechanical, units: str) -> Table:
+def construction(builds: Sequence[Build], plate: Mechanical, units: str, result: Result) -> Table:
     """A column for each stage."""
+    catch = "predicted" if result.stages[0].hopper_catch_kg_s is None else "largest likely"
     sections = [
-        section(f"stages[{at}].construction", "", units, [*_plate(one, plate, units), *_installed(one)])
+        section(f"stages[{at}].construction", "", units, [*_plate(one, plate, units), *_installed(one, catch)])
         for at, one in enumerate(builds)
     ]
     return side_by_side("construction", "Construction", sections, stage_names(len(builds)))
@@ -79,13 +81,13 @@ def _plate(build: Build, plate: Mechanical, units: str) -> Iterator[Entry]:
     yield "rounding", "Dimensions rounded to", plate.rounding or None, "dimension"
 
 
-def _installed(build: Build) -> Iterator[Entry]:
+def _installed(build: Build, catch: str) -> Iterator[Entry]:
     transition, hopper = build.construction.transition, build.construction.hopper
     yield "transition", "Transition to a duct of diameter", transition.diameter if transition else None, "dimension"
     if hopper:
         yield "hopper_capacity", "Hopper capacity", hopper.capacity, "volume"
         if hopper.fill_hours is not None:
-            yield "fill_hours", "Hopper fills in", Stated(hopper.fill_hours, "h"), "ratio", "at the predicted catch"
+            yield "fill_hours", "Hopper fills in", Stated(hopper.fill_hours, "h"), "ratio", f"at the {catch} catch"
         yield "hopper_outlet", "Hopper outlet diameter", hopper.outlet_diameter, "dimension"
     yield "overall_height", "Overall height", build.overall_height, "dimension", "with the hopper" if hopper else ""
     if not build.complete:

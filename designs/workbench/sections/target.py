@@ -132,7 +132,7 @@ def section() -> Group:
             ),
             Quantity("limits.max_emission_rate", "Highest emission rate", "mass_flow"),
             Quantity("limits.max_cut_size", "Largest cut size", "particle_size"),
-            Quantity("limits.max_height", "Greatest height", "length"),
+            Quantity("limits.max_height", "Greatest height", "length", help="With the outlet stub and any hopper."),
             Quantity("limits.max_parallel", "Most in parallel", "count"),
             Quantity("limits.max_normal_outlet_loading", "Second emission limit", "normal_emission"),
             when(

@@ -48,7 +48,8 @@ def test_it_holds_the_hours_of_its_own_cyclones_catch_below_the_freeboard(index,
     case = changed(**choices)
     result = calculate(case, spread=False)
     first, second = (stage.efficiency for stage in result.stages)
-    hourly = 2.0 * 0.02 * 3600 * (first, (1 - first) * second / 4)[index]
+    hourly = result.stages[index].hopper_catch_kg_s * 3600
+    assert 1 <= hourly / (2.0 * 0.02 * 3600 * (first, (1 - first) * second / 4)[index]) < 1.5
     made, dust_outlet = build_stage(case, result, index), (0.25, 0.1875)[index]
     diameter, shell, outlet, cone = rolled(made)
     depth = shell - diameter / 4 - dust_outlet

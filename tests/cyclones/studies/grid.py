@@ -39,7 +39,7 @@ def grid_best(case, shapes, stage_count, velocities, ranking="yearly_cost", marg
         for stage in train.stages:
             meets = meets & (stage.inlet_velocity >= window[0]) & (stage.inlet_velocity <= window[1] + 1e-9)
         for flow in filter(None, (case.flow, case.operating.min_flow, case.operating.max_flow)):
-            for check in all_checks(train.under(worse.at_flow(flow)), case.limits):
+            for check in all_checks(train.under(worse.at_flow(flow)), case.limits, case):
                 meets = meets & (check.passed | (check.key in REPORTED_ONLY))
         best = min(best, np.where(meets, train_score(case, train, ranking), np.inf).min())
     return best
@@ -53,7 +53,7 @@ def train_score(case, train, ranking):
     if ranking == "count":
         return sum(stage.parallel for stage in train.stages)
     if ranking == "height":
-        return np.max(np.broadcast_arrays(*(stage.geometry.total_height for stage in train.stages)), axis=0)
+        return np.max(np.broadcast_arrays(*(case.mechanical.height(stage.geometry) for stage in train.stages)), axis=0)
     prices, purchase = case.prices, 0
     for stage in train.stages:
         log_flow = np.log(stage.stream.flow * 2118.88)

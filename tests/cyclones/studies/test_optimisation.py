@@ -36,7 +36,7 @@ def test_the_front_meets_every_rule_and_no_random_shape_beats_it(models, objecti
     with np.errstate(all="ignore"):
         rivals = Train(Duty.of(case, class_count=60)).then(shapes.scaled(0.75), 2)
         allowed = shapes.possible() & rivals.in_range("efficiency") & rivals.in_range("pressure_drop")
-        for check in all_checks(rivals, case.limits):
+        for check in all_checks(rivals, case.limits, case):
             allowed &= check.passed
         theirs = rivals.cut_size * 1e6 if objective == "cut_size" else 1 - rivals.efficiency
     assert allowed.sum() > 500
