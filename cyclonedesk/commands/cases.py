@@ -48,9 +48,10 @@ def calculate(case: str | Path | Mapping[str, Any]) -> Result:
 def _read(case: str | Path | Mapping[str, Any]) -> Case:
     _prepare_as_a_guest()
     from designs.casefile import parse, read_case
+    from designs.casefile.schema import FORMAT
 
     if isinstance(case, Mapping):
-        return read_case({"format": 1} | parse(json.dumps(dict(case), default=_plain)))
+        return read_case({"format": FORMAT} | parse(json.dumps(dict(case), default=_plain)))
     return read_case(_parsed(case))
 
 

@@ -25,9 +25,9 @@ from cyclones.validate import MAX_FLOW, MIN_FLOW
 from designs.casefile.gas import read_gas
 from designs.casefile.lookup import Lookup
 from designs.casefile.permits import read_limits, read_loading
-from designs.casefile.schema import FORMAT, NO_FACTOR, CaseFile, DustSection, FanSection, PartialCaseFile
+from designs.casefile.schema import FORMAT, FORMATS, NO_FACTOR, CaseFile, DustSection, FanSection, PartialCaseFile
 from designs.casefile.slips import idle_limits, merged_warnings
-from designs.casefile.stages import read_stage
+from designs.casefile.stages import assumes_slots, read_stage
 from designs.casefile.tidying import tidied
 from designs.casefile.values import gauge_number
 from materials.models import ParticleCategory, PlateMaterial
@@ -55,10 +55,10 @@ def read_case(inputs: dict[str, Any], team: Team | None = None) -> Case:
     conditions = conditions._replace(flow=flow) if conditions and flow_is_sound else None
     if file.dust:
         dust = _dust(file.dust, conditions, lookup, problems)
-    stages = []
+    stages, slots = [], assumes_slots(file.format, _given(file.models).get("efficiency"))
     for index, section in enumerate(file.stages or ()):
         with _noting(problems, f"stages[{index}]"):
-            stages.append(read_stage(section, index + 1, lookup, _given(file.models).get("efficiency")))
+            stages.append(read_stage(section, index + 1, lookup, slots))
     with _noting(problems, "limits"):
         limits = read_limits(_given(file.limits), conditions)
     with _noting(problems, "mechanical"):
@@ -91,8 +91,8 @@ def read_case(inputs: dict[str, Any], team: Team | None = None) -> Case:
 def _sound_parts(inputs: dict[str, Any]) -> tuple[PartialCaseFile, list[Problem]]:
     """The sections that fit the schema, and the problems of the others."""
     version = inputs.get("format") if isinstance(inputs, dict) else None
-    if isinstance(version, int | float) and version != FORMAT:
-        raise InputError("format", f"Must be {FORMAT}. A higher format needs a newer release of CycloneDesk.")
+    if isinstance(version, int | float) and version not in FORMATS:
+        raise InputError("format", f"Must be 1 or {FORMAT}. A higher format needs a newer release of CycloneDesk.")
     try:
         return validated(CaseFile, inputs), []
     except InputError as error:

@@ -16,7 +16,8 @@ from designs.revisions.text import DETAIL_LIMITS, text_problems
 from materials.schemas import Name, Number, Section
 from materials.sizes.forms import Sizes
 
-FORMAT = 1
+FORMAT = 2  # the one that is written
+FORMATS = (1, FORMAT)
 MAX_FAN_POINTS = 100
 NO_FACTOR = "none"  # as a loading factor
 
@@ -255,6 +256,6 @@ class PartialCaseFile(Section):
 class CaseFile(PartialCaseFile):
     """A duty and its cyclones. A quantity is a bare SI number or a string with a unit. Unknown keys are errors."""
 
-    format: v.Whole = Field(description="Always 1.", examples=[FORMAT])
+    format: v.Whole = Field(description="2. In 1, the efficiency model can change an inlet.", examples=[FORMAT])
     gas: GasSection
     dust: DustSection

@@ -6,7 +6,7 @@ from dataclasses import replace
 from cyclones.case import Stage
 from cyclones.errors import InputError, Problem, outside, refuse, within
 from cyclones.geometry import MAX_RATIO, MIN_RATIO, RATIO_NAMES, Ratios
-from cyclones.inlet import SLOT, Inlet
+from cyclones.inlet import INLET_NAMES, SLOT, Inlet
 from cyclones.layout import MAX_DIAMETER, MIN_DIAMETER
 from cyclones.registry import CONSENSUS
 from designs.casefile.lookup import Lookup
@@ -16,6 +16,8 @@ from materials.models import Configuration, TeamShape
 from materials.units import show
 
 RATIO_TOLERANCE = 0.02  # how far typed ratios may be from their label's with no warning
+WIDEST_PIPE = 0.49  # of the body diameter: an inlet must be narrower than the radius
+_BY_FORMAT = "because the file is in format 1 and names an efficiency model"
 INLET_KEYS = {
     "slot": (),
     "round": (),
@@ -25,7 +27,8 @@ INLET_KEYS = {
 }
 
 
-def read_stage(section: StageSection, number: int, lookup: Lookup, efficiency_model: str | None) -> Stage:
+def read_stage(section: StageSection, number: int, lookup: Lookup, slots: bool) -> Stage:
+    """`slots` is from `assumes_slots`."""
     values = section.given()
     if section.ratios or section.dimensions:
         inlet = _inlet(section.inlet, SLOT)
@@ -36,10 +39,13 @@ def read_stage(section: StageSection, number: int, lookup: Lookup, efficiency_mo
             _compare_with_lengths(ratios, section.diameter, number, lookup)
     elif section.configuration:
         row = lookup.shape(section.configuration)
-        ratios, inlet = (
-            row.ratios,
-            _inlet(section.inlet, row.inlet if section.inlet else unstated_inlet(row, efficiency_model)),
-        )
+        ratios, inlet = row.ratios, _inlet(section.inlet, row.inlet)
+        if slots and section.inlet is None and loses_scroll(row):
+            inlet = SLOT
+            lookup.warnings.append(
+                f"Stage {number} is rated with a slot, not the {INLET_NAMES[row.inlet.kind].lower()} that {row} has, "
+                f"{_BY_FORMAT}. State the inlet that you mean."
+            )
         values["configuration"] = row.name
         if inlet.kind == "round" and row.inlet.kind != "round":
             share = show(math.pi / 4 * ratios.inlet_width / ratios.inlet_height, "fraction", "si")
@@ -55,9 +61,39 @@ def read_stage(section: StageSection, number: int, lookup: Lookup, efficiency_mo
     return Stage(**values)
 
 
-def unstated_inlet(row: Configuration | TeamShape, efficiency_model: str | None) -> Inlet:
-    """Every file that release 1.0.0 exported names one of its models and no inlet, and must keep its slot."""
-    return SLOT if isinstance(row, Configuration) and efficiency_model not in (None, "", CONSENSUS) else row.inlet
+def assumes_slots(file_format: object, efficiency_model: object) -> bool:
+    """Format 1 guesses that a file is from release 1.0.0, which had only slots, if it names a model that it had."""
+    return file_format == 1 and efficiency_model not in (None, "", CONSENSUS)
+
+
+def loses_scroll(row: Configuration | TeamShape) -> bool:
+    """Whether that guess changes this shape's inlet."""
+    return isinstance(row, Configuration) and row.inlet != SLOT
+
+
+def is_format_warning(text: object) -> bool:
+    """It is about the file that a design came from, and says nothing of the design."""
+    return isinstance(text, str) and _BY_FORMAT in text
+
+
+def pipe_for(height: float, width: float) -> float:
+    """The pipe that has a slot's area, or else the widest that fits. All are ratios.
+
+    >>> round(pipe_for(0.5, 0.2), 4)
+    0.3568
+    """
+    return min(float(f"{math.sqrt(4 / math.pi * height * width):.14g}"), WIDEST_PIPE)
+
+
+def refitted(row: Configuration | TeamShape, kind: str) -> dict[str, float] | None:
+    """A named shape's ratios with the same inlet area, if this kind of inlet is round and its own is not, or back."""
+    if (kind == "round") == (row.inlet.kind == "round"):
+        return None
+    ratios = dict(vars(row.ratios))
+    if kind == "round":
+        pipe = pipe_for(ratios.pop("inlet_height"), row.inlet_width)
+        return ratios | {"inlet_width": pipe}
+    return ratios | {"inlet_height": math.pi / 4 * row.inlet_width}
 
 
 def _inlet(section: InletSection | None, usual: Inlet) -> Inlet:
@@ -122,7 +158,13 @@ def _out_of_scale(lengths: dict[str, float], diameter: float) -> list[Problem]:
 def _compare_with_label(label: str | None, ratios: Ratios, inlet: Inlet, number: int, lookup: Lookup) -> None:
     row = lookup.known(Configuration, label) if label else None
     names = [name for name in RATIO_NAMES if (name, inlet.kind) != ("inlet_height", "round")]
-    if row and not all(math.isclose(getattr(ratios, n), getattr(row, n), rel_tol=RATIO_TOLERANCE) for n in names):
+
+    def agree(listed: dict[str, float] | None) -> bool:
+        return listed is not None and all(
+            math.isclose(getattr(ratios, name), listed[name], rel_tol=RATIO_TOLERANCE) for name in names
+        )
+
+    if row and not (agree(vars(row.ratios)) or agree(refitted(row, inlet.kind))):
         lookup.warnings.append(f"Stage {number} is labelled {row}, but its own ratios differ, and they are used.")
 
 

@@ -14,7 +14,7 @@ from cyclones.registry import with_constants
 from cyclones.sizes import Blend, Distribution
 from designs.casefile.lookup import Lookup
 from designs.casefile.schema import FORMAT
-from designs.casefile.stages import INLET_KEYS
+from designs.casefile.stages import INLET_KEYS, is_format_warning
 from designs.casefile.tidying import tidied
 from designs.casefile.values import gauge_number
 from materials.models import Configuration
@@ -23,7 +23,8 @@ from materials.sizes.forms import write_sizes
 
 def write_case(case: Case) -> dict[str, Any]:
     """Every value in SI, with names only as labels, so that no catalog can change what it means."""
-    inputs = {"format": FORMAT, **_written(case)}
+    warnings = tuple(text for text in case.warnings if not is_format_warning(text))
+    inputs = {"format": FORMAT, **_written(replace(case, warnings=warnings))}
     name = inputs["dust"].pop("sizes_name", None)
     if case.dust.sizes:
         inputs["dust"]["sizes"] = _named(name, inputs["dust"]["sizes"])
@@ -35,11 +36,11 @@ def write_inlet(inlet: Inlet) -> dict[str, Any]:
 
 
 def pin(inputs: dict[str, Any], case: Case) -> dict[str, Any]:
-    """The inputs as entered, plus the models with their constants and the team's own dusts and shapes written out.
+    """The inputs as entered, in today's format, with the models, their constants and the team's own rows written out.
 
-    Reading them again then picks no other model, and needs nothing that belongs to one team.
+    Reading them again then picks no other model or inlet, and needs nothing that belongs to one team.
     """
-    pinned = tidied(copy.deepcopy(inputs))
+    pinned = tidied(copy.deepcopy(inputs)) | {"format": FORMAT}
     chosen = _written(replace(with_constants(case.models), measured_curve=None))
     pinned["models"] = (pinned.get("models") or {}) | chosen
     if case.dust.sizes:
@@ -51,13 +52,13 @@ def pin(inputs: dict[str, Any], case: Case) -> dict[str, Any]:
         row = catalog.known(Configuration, entered["configuration"])
         if row is None or row.name != stage.configuration:
             entered |= {"ratios": write_ratios(stage), "inlet": write_inlet(stage.inlet)}
-        elif stage.inlet != SLOT:
+        elif stage.inlet != SLOT or row.inlet != SLOT:
             entered["inlet"] = write_inlet(stage.inlet)
     return pinned
 
 
 def as_stored(inputs: dict[str, Any], case: Case) -> dict[str, Any]:
-    """A revision's inputs, changed in place so that they still describe its cyclones.
+    """A revision's inputs, changed in place so that they still describe its cyclones, in either format.
 
     Release 1.0.0 gave every shape a slot without saying so, and today a wide inlet with no `inlet` gets a scroll.
     """

@@ -10,18 +10,21 @@ from django.db.models import Q, QuerySet
 
 from cyclones.case import Case
 from cyclones.registry import with_constants
+from designs.casefile.schema import FORMATS
 from designs.models import Design, Revision
-from designs.revisions.serial import to_json
+from designs.revisions.serial import dump, to_json
 from teams.models import Membership, Role, Team
 
 TOLERANCE = 1e-6  # the same duty, typed in other units, is still the same
 LOOK_BACK = 500  # revisions, so that a save does not slow down with the history. A restore reaches any
+_NOT_ENTERED = {"edition", "format", "warnings"}  # they follow the release, or the way that a file was written
 
 
 def first_entered_by(revision: Revision, design: Design) -> int | None:
     """Who entered this unsaved revision's inputs, if an earlier revision of the design has them."""
     recent = design.revisions.filter(number__gt=design.latest_number - LOOK_BACK)
-    likely = recent.filter(_alike(revision) | Q(number=design.latest_number) | Q(inputs_json=revision.inputs_json))
+    as_typed = Q(inputs_json__in=[dump(revision.inputs | {"format": number}) for number in FORMATS])
+    likely = recent.filter(_alike(revision) | Q(number=design.latest_number) | as_typed)
     return _entered_by(revision, likely.order_by("-number"))
 
 
@@ -68,8 +71,7 @@ def _pinned(case: Case) -> Any:
 
 def _same(one: Any, other: Any) -> bool:
     if isinstance(one, dict) and isinstance(other, dict):
-        # The edition of the parts follows the release: nobody enters it.
-        return all(_same(one.get(key), other.get(key)) for key in {*one, *other} - {"edition"})
+        return all(_same(one.get(key), other.get(key)) for key in {*one, *other} - _NOT_ENTERED)
     if isinstance(one, list) and isinstance(other, list):
         return len(one) == len(other) and all(map(_same, one, other))
     if isinstance(one, int | float) and isinstance(other, int | float):

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
+from designs.casefile.stages import is_format_warning
 from designs.models import Revision
 from designs.report import Row, Section
 from designs.report.rows import NO_VALUE, merged
@@ -101,7 +102,10 @@ def _at(row: Row) -> str:
 
 
 def _differing(groups: list[Group]) -> list[Group]:
-    kept = (Group(group.title, [line for line in group.lines if line.differs]) for group in groups)
+    def counts(line: Line) -> bool:
+        return line.differs and not any(row and is_format_warning(row.value) for row in line.rows)
+
+    kept = (Group(group.title, list(filter(counts, group.lines))) for group in groups)
     return [group for group in kept if group.lines]
 
 

@@ -7,7 +7,7 @@ from designs.saving import save_revision
 from teams.models import Team, User
 
 EXAMPLE_INPUTS: dict[str, Any] = {
-    "format": 1,
+    "format": 2,
     "gas": {"name": "Air", "temperature": "60 degC", "pressure": "101.325 kPa"},
     "flow": "5000 m^3/h",
     "dust": {"density": "2700 kg/m^3", "loading": "5 g/m^3", "sizes": {"mass_median_um": 20, "gsd": 2.5}},
@@ -16,7 +16,7 @@ EXAMPLE_INPUTS: dict[str, Any] = {
 }
 
 COOPER_ALLEY: dict[str, Any] = {
-    "format": 1,
+    "format": 2,
     "name": "Cooper and Alley: one Lapple cyclone",
     "tag": "EX-1",
     "notes": (
@@ -40,7 +40,7 @@ COOPER_ALLEY: dict[str, Any] = {
 }
 
 SINNOTT: dict[str, Any] = {
-    "format": 1,
+    "format": 2,
     "name": "Sinnott: four cyclones in parallel",
     "tag": "EX-2",
     "notes": (
@@ -77,7 +77,7 @@ SINNOTT: dict[str, Any] = {
 }
 
 TWO_STAGES: dict[str, Any] = {
-    "format": 1,
+    "format": 2,
     "name": "Dryer exhaust: two stages in series",
     "tag": "EX-3",
     "notes": (
@@ -96,7 +96,7 @@ TWO_STAGES: dict[str, Any] = {
 }
 
 SOLVED_DIAMETER: dict[str, Any] = {
-    "format": 1,
+    "format": 2,
     "name": "Mill vent: diameter found for 95 % efficiency",
     "tag": "EX-4",
     "notes": "An invented duty. The diameter is left open, and is solved for so that the efficiency hits its target.",

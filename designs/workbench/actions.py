@@ -67,9 +67,8 @@ class Editor:
         """Of the data as it stands, once each stage's ratios and dimensions agree."""
         for shape in self.shapes:
             shape.follow_switch()
-            shape.keep_inlet()
             shape.fill_others()
-        return WorkbenchForm(self.data, self.system)
+        return WorkbenchForm(self.data, self.system, [shape.refit() for shape in self.shapes])
 
     def keep_shape(self, index: str, user: User) -> str:
         """Raises InputError. The stage then uses the kept shape by its name."""

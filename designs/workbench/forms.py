@@ -1,7 +1,7 @@
 """The workbench's form. It maps posted data to a case file and back: judging the values is the engine's job."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 from uuid import uuid4
 
@@ -52,8 +52,10 @@ def outline_of(data: Data) -> Group:
 class WorkbenchForm(forms.Form):
     """Has only the fields in view. What the others hold stays in `data`, and is no part of `inputs`."""
 
-    def __init__(self, data: Data, system: str) -> None:
+    def __init__(self, data: Data, system: str, refits: Sequence[Inputs] = ()) -> None:
+        """`refits` are added to the stages: see `shapes.ShapeFields.refit`."""
         super().__init__(data, use_required_attribute=False)
+        self.refits = refits
         self.posted, self.system, self.outline = data, system, outline_of(data)
         self.entries = list(self.outline.entries(data))
         self.inputs: Inputs = {}
@@ -78,6 +80,8 @@ class WorkbenchForm(forms.Form):
                     entry.write(self.inputs, self.cleaned_data)
                 except ValidationError as error:
                     self.add_error(entry.name, error)
+        for stage, refit in zip(stages, self.refits, strict=False):
+            stage |= refit
 
     @property
     def details(self) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from designs.revisions.sources import source_or_404
 from designs.workbench.actions import Editor
 from designs.workbench.calculation import calculated
 from designs.workbench.catalogs import Catalogs
-from designs.workbench.forms import WorkbenchForm, posted
+from designs.workbench.forms import posted
 from designs.workbench.results import numbers_context, pictures_context
 from teams.access import signed_in_user
 
@@ -30,10 +30,7 @@ def numbers(request: HttpRequest) -> HttpResponse:
 @require_POST
 def pictures(request: HttpRequest) -> HttpResponse:
     editor = _editor(request)
-    for shape in editor.shapes:
-        shape.follow_switch()
-        shape.keep_inlet()
-    form = WorkbenchForm(editor.data, editor.system)
+    form = editor.form()
     calculation = calculated(form, editor.catalogs.team)
     return HttpResponse(render_to_string("workbench/live_pictures.html", pictures_context(calculation, form.system)))
 

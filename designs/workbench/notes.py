@@ -6,12 +6,14 @@ from cyclones.case import Case
 from cyclones.inlet import INLET_NAMES, SLOT
 from cyclones.permits import Basis
 from cyclones.result import Result
+from designs.casefile.stages import WIDEST_PIPE
 from designs.casefile.values import gauge_number
 from designs.revisions.text import tidy
 from designs.workbench.calculation import Calculation
 from designs.workbench.entries import Quantity
 from designs.workbench.forms import WorkbenchForm
 from designs.workbench.paths import get
+from designs.workbench.sections.stages import OWN_SHAPES
 from designs.workbench.tables import SizeTable, read_sample
 from materials.units import QUANTITIES, read_quantity, show, split_quantity
 
@@ -97,6 +99,9 @@ def _computed(form: WorkbenchForm, case: Case, result: Result) -> Iterator[tuple
             yield f"stages-{index}-diameter", f"Found: {diameter}"
         if get(form.inputs, f"stages[{index}].inlet") is None and stage.inlet != SLOT:
             yield f"stages-{index}-inlet-kind", INLET_NAMES[stage.inlet.kind]
+        elif stage.inlet.kind == "round" and form.posted.get(f"stages-{index}-configuration") not in OWN_SHAPES:
+            widest = ", the widest that fits" if stage.ratios.inlet_width == WIDEST_PIPE else ""
+            yield f"stages-{index}-inlet-kind", f"Bore {shown(rated.dimensions_m.inlet_width, 'dimension')}{widest}"
         yield f"stages-{index}-parallel", f"Inlet velocity {shown(rated.inlet_velocity_m_s, 'velocity')}"
     plate = case.mechanical
     limit = shown(plate.material_max_temperature, "temperature")

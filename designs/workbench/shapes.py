@@ -1,5 +1,6 @@
 """A stage's shape can be named, or typed as ratios or as dimensions. This keeps the three in step."""
 
+import math
 from contextlib import suppress
 from dataclasses import asdict, replace
 from typing import Any, NamedTuple
@@ -9,14 +10,16 @@ from django.core.exceptions import ValidationError
 from cyclones.errors import InputError
 from cyclones.inlet import SLOT, Inlet
 from designs.casefile.slips import unit_of_lengths
-from designs.casefile.stages import unstated_inlet
+from designs.casefile.stages import assumes_slots, loses_scroll, pipe_for, refitted
 from designs.workbench.catalogs import Catalogs, NamedShape
 from designs.workbench.entries import Quantity
 from designs.workbench.forms import STAGE_COUNT, count
-from designs.workbench.paths import Data
+from designs.workbench.paths import Data, Inputs, get
 from designs.workbench.sections.stages import DIMENSIONS, OWN_SHAPES, PIPE, RATIOS, diameter_field, shape_fields
 from materials.fields import Typed
 from materials.units import Unit, read_quantity
+
+_INLET = ("inlet_height", "inlet_width", PIPE)
 
 
 class Lengths(NamedTuple):
@@ -49,23 +52,22 @@ class ShapeFields:
         if row is None or stage.get("dimensions") or stage.get("by_dimensions"):
             return
         if ratios:
-            if vars(row.ratios) | ratios != vars(row.ratios) or (kind == "round") != (row.inlet.kind == "round"):
+            as_named = refitted(row, kind or "slot") or vars(row.ratios)
+            if as_named | ratios != as_named:
                 return
             self["configuration"], self["edited"] = stage["configuration"], ""
         given = {key: value for key, value in (stage.get("inlet") or {}).items() if value is not None}
         # What a file leaves out is a slot's beside ratios, and otherwise the named shape's own.
-        usual = SLOT if ratios else row.inlet if given else self._unstated_inlet(row)
+        usual = SLOT if ratios else row.inlet
         if (given or usual != row.inlet) and (row.inlet != SLOT or not kind):
             self._show_inlet(replace(usual if kind in ("", usual.kind) else SLOT, **given))
 
-    def keep_inlet(self) -> None:
-        """A named shape's scroll is written out where a file would take its absence for a slot."""
-        row = self.catalogs.shape(self["configuration"])
-        if row and not self["inlet-kind"] and self._unstated_inlet(row) != row.inlet:
-            self._show_inlet(row.inlet)
-
-    def _unstated_inlet(self, row: NamedShape) -> Inlet:
-        return unstated_inlet(row, self.data.get("models-efficiency"))
+    def refit(self) -> Inputs:
+        """What a named shape needs written out, so that a switch to or from a round inlet keeps the area."""
+        row = None if self["configuration"] in OWN_SHAPES else self.catalogs.shape(self["configuration"])
+        if row and self["inlet-kind"] and (ratios := refitted(row, self["inlet-kind"])):
+            return {"configuration": row.name, "ratios": ratios}
+        return {}
 
     def follow_switch(self) -> None:
         """If she has just switched to ratios or dimensions and typed none yet, convert what she had before."""
@@ -90,6 +92,8 @@ class ShapeFields:
             if self["edited"]:
                 return
             self["origin"] = way
+        else:
+            self._keep_area(way)
         ratios = self._ratios(way)
         for other in OWN_SHAPES.keys() - {way}:
             self._fill(other, ratios)
@@ -118,6 +122,22 @@ class ShapeFields:
             self.data |= {field.name: number, f"{field.name}_unit": unit.symbol, f"{field.name}_kept": ""}
         self["configuration"] = self["origin"] = DIMENSIONS
 
+    def _keep_area(self, way: str) -> None:
+        """Of the slot and the pipe, the one that is out of view gets the other's area."""
+        ratios, fields = self._ratios(way), self._fields(way)
+        height, width, pipe = (ratios.get(key) for key in _INLET)
+        if height and width and pipe and math.isclose(pipe, pipe_for(height, width)):
+            return
+        *slot_typed, pipe_typed = (self._typed(fields[key]).untouched is None for key in _INLET)
+        # The slot may have been typed just before the switch, with no request between the two.
+        if self["inlet-kind"] != "round" or (height and any(slot_typed) and not pipe_typed):
+            if height and width:
+                self._fill(way, {PIPE: pipe_for(height, width)})
+        elif pipe:
+            area = math.pi / 4 * pipe**2
+            width = math.sqrt(area * width / height) if height and width else pipe
+            self._fill(way, {"inlet_height": area / width, "inlet_width": width})
+
     def _fields(self, way: str) -> dict[str, Quantity]:
         return shape_fields(self.index, way)
 
@@ -136,7 +156,10 @@ class ShapeFields:
         """Those that can be read from this option of Configuration."""
         if way not in OWN_SHAPES:
             row: NamedShape | None = self.catalogs.shape(way)
-            return vars(row.ratios) | {PIPE: row.inlet_width} if row else {}
+            if row is None:
+                return {}
+            slot, pipe = (refitted(row, kind) or vars(row.ratios) for kind in ("slot", "round"))
+            return slot | {PIPE: pipe["inlet_width"]}
         over = 1 if way == RATIOS else self._value(diameter_field(self.index))
         values = {key: self._value(field) for key, field in self._fields(way).items()}
         return {key: _tidy(value / over) for key, value in values.items() if value and over}
@@ -168,3 +191,16 @@ def _tidy(number: float) -> float:
 
 def stages_of(data: Data, system: str, catalogs: Catalogs) -> list[ShapeFields]:
     return [ShapeFields(data, index, system, catalogs) for index in range(count(data, STAGE_COUNT))]
+
+
+def spell_out(inputs: Inputs, catalogs: Catalogs) -> None:
+    """Write into a file's stages what it means by a named shape, wherever the form would take that for another."""
+    slots = assumes_slots(inputs.get("format"), get(inputs, "models.efficiency"))
+    for stage in inputs.get("stages") or ():
+        row = catalogs.shape(stage.get("configuration") or "")
+        if row is None or stage.get("ratios") or stage.get("dimensions"):
+            continue
+        if slots and stage.get("inlet") is None and loses_scroll(row):
+            stage["inlet"] = {"kind": "slot"}
+        elif (kind := get(stage, "inlet.kind")) and (ratios := refitted(row, kind)):
+            stage |= {"configuration": row.name, "ratios": {key: getattr(row, key) for key in ratios}}

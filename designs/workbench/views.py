@@ -25,6 +25,7 @@ from designs.workbench.paths import Data
 from designs.workbench.results import numbers_context, pictures_context
 from designs.workbench.sections.models import CALIBRATION
 from designs.workbench.sections.sizes import PLACES
+from designs.workbench.shapes import spell_out
 from materials.models import SizeDistribution
 from teams.access import has_role, in_team, require_role, signed_in_user
 from teams.models import Role
@@ -64,6 +65,7 @@ def workbench(request: HttpRequest) -> HttpResponse:
 def _open(request: HttpRequest, source: Source, catalogs: Catalogs) -> Editor:
     user = signed_in_user(request)
     inputs = {} if TYPED in source.inputs else tidied(source.inputs)  # an imported duty is spelt as it was typed
+    spell_out(inputs, catalogs)
     data = source.inputs.get(TYPED) or opened(inputs, source.details, user.units)
     editor = Editor(data, user.units, catalogs)
     editor.open_shapes(inputs.get("stages") or [])

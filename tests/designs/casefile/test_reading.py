@@ -83,7 +83,7 @@ def test_resolves_every_section():
 @pytest.mark.parametrize(
     ("path", "value", "words"),
     [
-        ("format", 2, "newer release"),
+        ("format", 3, "newer release"),
         ("format", None, "required"),
         ("format", True, "not true"),
         ("flwo", 2, "Did you mean “flow”"),

@@ -70,8 +70,46 @@ def test_a_shape_with_a_scroll_keeps_it_as_own_ratios(open_case):
 def test_choosing_another_model_keeps_the_scroll_and_an_old_file_its_slot(open_case):
     stages = [{"configuration": "stairmand-ht", "diameter": 1}]
     new = open_case(stages=stages, models=None).press("calculate", {"models-efficiency": "lapple"})
-    old = open_case(stages=stages, models={"efficiency": "lapple"}).press("calculate", {})
-    assert [page.data["stages-0-inlet-kind"] for page in (new, old)] == ["scroll", "slot"]
+    old = open_case(format=1, stages=stages, models={"efficiency": "lapple"}).press("calculate", {})
+    assert [page.save().case.stages[0].inlet.kind for page in (new, old)] == ["scroll", "slot"]
+
+
+def velocity(page):
+    return page.save().result.stages[0].inlet_velocity_m_s
+
+
+@pytest.mark.parametrize("way", ["lapple", RATIOS, DIMENSIONS])
+def test_switching_to_a_round_pipe_and_back_keeps_the_area(page, way):
+    pipe = page.press("calculate", {SHAPE: way}).press("calculate", {"stages-0-inlet-kind": "round"})
+    slot = pipe.press("calculate", {"stages-0-inlet-kind": "slot"})
+    assert (velocity(pipe), velocity(slot)) == pytest.approx((20, 20))  # 2.5 m³/s through 0.5 m × 0.25 m
+    assert slot.headlines == page.headlines
+
+
+def test_a_named_shape_with_a_pipe_opens_as_it_was_saved(page, client):
+    saved = page.save({"stages-0-inlet-kind": "round"})
+    reopened = Page.open(client, f"design={saved.design_id}")
+    assert (reopened.data[SHAPE], saved.case.warnings) == ("Lapple", ())
+    assert feedback(reopened.live())["notes"]["stages-0-inlet-kind"] == "Bore 398.9 mm"
+    assert reopened.save().case == saved.case
+
+
+def test_the_area_is_the_one_that_was_typed_last(page):
+    own = page.press("calculate", {SHAPE: RATIOS})
+    pipe = own.press("calculate", {"stages-0-ratios-inlet_height": "0.4", "stages-0-inlet-kind": "round"})
+    wider = pipe.press("calculate", {"stages-0-ratios-pipe": "0.4"})
+    assert velocity(pipe) == pytest.approx(25)
+    assert velocity(wider.press("calculate", {"stages-0-inlet-kind": "slot"})) == pytest.approx(19.894, abs=1e-3)
+
+
+def test_a_slot_too_large_for_any_pipe_gets_the_widest(page):
+    notes = feedback(page.live({SHAPE: "stairmand-ht", "stages-0-inlet-kind": "round"}))["notes"]
+    assert notes["stages-0-inlet-kind"].endswith("the widest that fits")
+
+
+def test_a_file_whose_pipe_is_as_wide_as_the_slot_opens_unchanged(open_case):
+    page = open_case(stages=[{"configuration": "lapple", "diameter": 1, "inlet": "round"}])
+    assert velocity(page) == pytest.approx(2.5 / (math.pi * 0.125**2))
 
 
 def test_the_diameter_of_fixed_dimensions_is_not_solved_for(page):
