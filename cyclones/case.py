@@ -142,6 +142,8 @@ class Limits:
     best_velocity_ratio: float = 1.25
     max_emission_rate: float | None = None  # kg/s
     emission_basis: Basis | None = None  # how `max_normal_outlet_loading` was stated, if not per wet normal m³
+    min_efficiency_at_size: float | None = None  # the grade efficiency of the train, at `at_size`
+    at_size: float | None = None  # m
 
 
 @dataclass(frozen=True)

@@ -30,8 +30,8 @@ _EFFICIENCY_LIMITS: dict[str, tuple[str, str, Relation, str, str]] = {
     "max_emission_rate": ("Dust emitted", "emission_rate", "≤", "mass_flow", _FINER),
     "max_cut_size": ("Cut size", "cut_size", "≤", "particle_size", _FINER),
 }
-SEPARATION_LIMITS = tuple(_EFFICIENCY_LIMITS)
-NEED_SIZES = tuple(key for key in SEPARATION_LIMITS if key != "max_cut_size")
+SEPARATION_LIMITS = (*_EFFICIENCY_LIMITS, "min_efficiency_at_size")
+NEED_SIZES = tuple(key for key in _EFFICIENCY_LIMITS if key != "max_cut_size")
 
 
 def holds(value: Values, relation: Relation, limit: Values) -> Values:
@@ -52,6 +52,9 @@ def efficiency_limits(train: Train, limits: Limits) -> Iterator[Check]:
     for key, (label, attribute, relation, quantity, advice) in _EFFICIENCY_LIMITS.items():
         if (limit := getattr(limits, key)) is not None and (train.duty.sizes_known or key not in NEED_SIZES):
             yield _limit(key, label, getattr(train, attribute), relation, limit, quantity, advice)
+    if (least := limits.min_efficiency_at_size) is not None and (size := limits.at_size) is not None:
+        label = f"Efficiency at {size * 1e6:.4g} µm"
+        yield _limit("min_efficiency_at_size", label, train.grade_efficiency(size), "≥", least, "fraction", _FINER)
 
 
 def pressure_drop_limits(train: Train, limits: Limits) -> Iterator[Check]:

@@ -105,6 +105,11 @@ def _limit_problems(limits: Limits) -> list[Problem]:
         problems += not_positive(f"max_{name}", getattr(limits, f"max_{name}"))
     problems += outside("max_parallel", limits.max_parallel, 1, MAX_PARALLEL)
     problems += _size_problems("max_cut_size", limits.max_cut_size)
+    problems += efficiency_problems("min_efficiency_at_size", limits.min_efficiency_at_size)
+    problems += _size_problems("at_size", limits.at_size)
+    if (limits.min_efficiency_at_size is None) != (limits.at_size is None):
+        missing = "at_size" if limits.at_size is None else "min_efficiency_at_size"
+        problems.append(Problem(missing, "A limit at one particle size needs both the efficiency and the size."))
     problems += outside("min_inlet_velocity", limits.min_inlet_velocity, 0, 150, "m/s")
     problems += outside("max_velocity_ratio", limits.max_velocity_ratio, 0.1, 10)
     problems += outside("best_velocity_ratio", limits.best_velocity_ratio, 0.1, 10)

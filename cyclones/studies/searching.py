@@ -52,7 +52,7 @@ def coarse(duty: Duty, classes: int) -> Duty:
 def excess(check: Check) -> Values:
     """The log of the factor by which a check is missed: negative where there is room to spare."""
     value, limit = check.value, check.limit
-    if check.key == "min_efficiency":  # 98 % for 99 % lets twice the dust through
+    if check.key.startswith("min_efficiency"):  # 98 % for 99 % lets twice the dust through
         return np.log(np.maximum(1 - value, 1e-16) / (1 - limit))
     ratio = np.log(np.maximum(value, 1e-300) / np.maximum(limit, 1e-300))
     return ratio if check.relation in "≤<" else -ratio

@@ -155,6 +155,8 @@ class LimitsSection(Section):
     max_height: v.Length | None = None
     max_parallel: v.Whole | None = None
     max_cut_size: v.ParticleSize | None = None
+    min_efficiency_at_size: v.Fraction | None = Field(None, description="For particles of the size `at_size`.")
+    at_size: v.ParticleSize | None = None
     min_inlet_velocity: v.Velocity | None = None
     max_inlet_velocity: v.Velocity | None = None
     max_velocity_ratio: Number | None = None

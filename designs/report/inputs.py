@@ -180,6 +180,8 @@ def _limits(case: Case) -> Iterator[Entry]:
         ("max_height", "Greatest height", "length"),
         ("max_parallel", "Most cyclones in parallel", "count"),
         ("max_cut_size", "Largest cut size", "particle_size"),
+        ("min_efficiency_at_size", "Lowest efficiency at one size", "fraction"),
+        ("at_size", "That particle size", "particle_size"),
         ("min_inlet_velocity", "Lowest inlet velocity", "velocity"),
         ("max_inlet_velocity", "Highest inlet velocity", "velocity"),
         ("max_velocity_ratio", "Highest inlet over saltation velocity", "ratio"),

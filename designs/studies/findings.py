@@ -22,6 +22,7 @@ LIMIT_NAMES = {
     "max_normal_outlet_loading": "emission",
     "max_emission_rate": "emission rate",
     "max_cut_size": "cut size",
+    "min_efficiency_at_size": "efficiency at one size",
     "max_pressure_drop": "pressure drop",
     "usual_pressure_drop": "pressure drop",
     "max_height": "height",

@@ -132,6 +132,8 @@ def section() -> Group:
             ),
             Quantity("limits.max_emission_rate", "Highest emission rate", "mass_flow"),
             Quantity("limits.max_cut_size", "Largest cut size", "particle_size"),
+            Quantity("limits.min_efficiency_at_size", "Lowest efficiency at one size", "fraction"),
+            Quantity("limits.at_size", "That particle size", "particle_size"),
             Quantity("limits.max_height", "Greatest height", "length", help="With the outlet stub and any hopper."),
             Quantity("limits.max_parallel", "Most in parallel", "count"),
             Quantity("limits.max_normal_outlet_loading", "Second emission limit", "normal_emission"),
