@@ -1,6 +1,6 @@
 """The default: our own blend of three published models, scored on measured cut sizes."""
 
-from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from cyclones.efficiency.curve import LARGEST_CUT_SIZE, GradeCurve, crossing_nea
 from cyclones.efficiency.equilibrium_orbit import barth
 from cyclones.efficiency.multi_region import lorenz_at_any_flow, mothes_loeffler
 from cyclones.errors import NoMeaning
-from cyclones.geometry import Geometry
+from cyclones.geometry import MIN_RATIO, Geometry
 from cyclones.stream import Stream
 
 SLOPE = 3.5
@@ -18,6 +18,9 @@ _LEAST_ESCAPING = 0.27  # the floor of Zenz's chart for coarse solids
 _FADE = 3.0**-SLOPE  # the credit for loading fades below a third of the cut size, so that fume gets none
 _LARGEST_STEEP_BODY, _FLATTENING = 0.3, 1.4  # m; by twice that diameter, the cautious slope has lost this much
 _FLATTER_CUT_SIZE = 1.25 / 1.5  # the flatter curve's, over the cautious end's
+_SLIMMEST_CONE = np.tan(np.radians(1))  # Meissner's friction on a cone has no bound as its wall nears the vertical
+_SHORT_CONE = 0.5  # body diameters: under half as long as any that was measured
+_WIDEST_CORE = 0.99  # of the cylinder with the body's volume
 
 
 def consensus(cyclone: Geometry, stream: Stream) -> GradeCurve:
@@ -75,13 +78,38 @@ def _slip_length(stream: Stream) -> Values:
 
 def _size_without_slip(cyclone: Geometry, stream: Stream) -> Values:
     """Barth's cut size holds for plant-size cyclones. In small ones it is too fine, and the other two correct it."""
-    clean = stream.clean
+    clean, held = stream.clean, _nearest_with_meaning(cyclone)
     size = barth(cyclone, clean).cut_size
+    mothes = _cut_size(mothes_loeffler(held, clean), size)
+    lorenz = _cut_size(lorenz_at_any_flow(held, clean), mothes)
+    return np.maximum(size, np.cbrt(size * mothes * lorenz))
+
+
+def _nearest_with_meaning(cyclone: Geometry) -> Geometry:
+    """Mothes-Löffler and Lorenz need a cone, an entry region and room around the core. To drop them would be a step."""
+    lower = np.maximum(cyclone.inlet_height / 2 - cyclone.vortex_finder_length, 0)
+    held = replace(
+        cyclone,
+        vortex_finder_length=np.maximum(cyclone.vortex_finder_length, cyclone.inlet_height / 2),
+        barrel_height=cyclone.barrel_height + lower,
+        total_height=cyclone.total_height + lower,
+        dust_outlet_diameter=_held_dust_outlet(cyclone),
+    )
+    cylinder = 2 * np.sqrt(held.volume / (np.pi * held.total_height))
+    return replace(held, outlet_diameter=np.minimum(cyclone.outlet_diameter, _WIDEST_CORE * cylinder))
+
+
+def _held_dust_outlet(cyclone: Geometry) -> Values:
+    """A straight wall is rated as the slimmest cone. So is a flat floor, which a very short cone fades into."""
+    height, short = cyclone.cone_height, _SHORT_CONE * cyclone.diameter
+    taper = np.maximum((cyclone.radius - cyclone.dust_outlet_radius) / np.maximum(height, short), _SLIMMEST_CONE)
+    taper = _SLIMMEST_CONE * (taper / _SLIMMEST_CONE) ** np.minimum(height / short, 1)
+    return np.maximum(cyclone.diameter - 2 * taper * height, MIN_RATIO * cyclone.diameter)
+
+
+def _cut_size(curve: GradeCurve, guess: Values) -> Values:
+    """In creeping gas a curve stays under 50 %, and leaving its model out there would be a step."""
     try:
-        mothes = crossing_near(mothes_loeffler(cyclone, clean).vortex, size)
+        return np.fmin(crossing_near(curve.vortex, guess), LARGEST_CUT_SIZE)
     except NoMeaning:
-        return size
-    lorenz = LARGEST_CUT_SIZE  # in creeping gas its curve stays under 50 %, and leaving it out there would be a step
-    with suppress(NoMeaning):
-        lorenz = np.fmin(crossing_near(lorenz_at_any_flow(cyclone, clean).vortex, mothes), lorenz)
-    return np.fmax(size, np.cbrt(size * mothes * lorenz))
+        return LARGEST_CUT_SIZE
