@@ -9,6 +9,7 @@ from cyclones.checks import NEED_SIZES, efficiency_limits, pressure_drop_limits
 from cyclones.efficiency.measured import size_scale
 from cyclones.geometry import usual_inlet
 from cyclones.likely import Ends
+from cyclones.ranges import untested_shape
 from cyclones.registry import MEASURED_CURVE, chosen
 from cyclones.sizes import Blend, SizeTable
 from cyclones.spread import range_complaints
@@ -31,6 +32,7 @@ def cautions(case: Case, train: Train, ends: Ends | None = None) -> list[str]:
         warnings += [f"{model}: {complaint}." for complaint in range_complaints(train, role)]
     by_stage = [
         [
+            *filter(None, [untested_shape(stage.geometry)]),
             *_assumptions(stage),
             *_inlet(stage),
             *_measured_curve(stage),
@@ -56,7 +58,8 @@ def _inlet(stage: Bank) -> Iterator[str]:
     if inlet.kind == "slot":
         return
     if inlet.kind == "round":
-        yield "A round pipe is calculated as the slot that has its area and centre line. That is our approximation."
+        jet = ", less the contraction of its jet" if chosen(models, "efficiency").inlets == "ratio" else ""
+        yield f"A round pipe is calculated as the slot of its area and centre line{jet}. That is our approximation."
         return
     used = [chosen(models, role) for role in ("efficiency", "pressure_drop")]
     for name in dict.fromkeys(model.name for model in used if model.inlets == "slot"):

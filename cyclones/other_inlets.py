@@ -1,7 +1,9 @@
 """How a model that was made for a slot rates the other inlets."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
+
+import numpy as np
 
 from cyclones import pressure_drop
 from cyclones.arrays import Values
@@ -11,6 +13,7 @@ from cyclones.efficiency.equilibrium_orbit import barth, muschelknautz
 from cyclones.errors import NoMeaning
 from cyclones.geometry import Geometry
 from cyclones.inlet import Inlet
+from cyclones.ranges import SHAPE_SPAN
 from cyclones.stream import Stream
 from cyclones.swirl import BarthField, barth_field
 
@@ -51,6 +54,9 @@ def cut_size_ratio(cyclone: Geometry, stream: Stream, slot_cut_size: Values = No
         if slot_cut_size is None:
             return ratio
         return with_slip(without_slip(slot_cut_size, stream) * ratio, stream) / slot_cut_size
+    # As the gas outlet nears the wall, Muschelknautz's leak along the roof takes all the flow, and his ratio plunges.
+    outlet = np.minimum(cyclone.outlet_diameter, SHAPE_SPAN["outlet_diameter"][1] * cyclone.diameter)
+    cyclone, slot = replace(cyclone, outlet_diameter=outlet), replace(slot, outlet_diameter=outlet)
     plain = crossing_near(muschelknautz(slot, clean).vortex, barth(slot, clean).cut_size)
     return crossing_near(muschelknautz(cyclone, clean).vortex, plain) / plain
 

@@ -1,8 +1,10 @@
 """The conditions a model was made for. Outside them it still answers, with a warning."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from cyclones.arrays import Values
+from cyclones.geometry import Geometry
 
 # key: (label, unit, SI value of that unit)
 _QUANTITIES = {
@@ -48,3 +50,44 @@ MOTHES_TEMPERATURE = Range("temperature", 0, 450)
 LORENZ_TEMPERATURE = Range("temperature", 0, 1123)
 # No source: the highest loading that the tests cover.
 LOADED = Range("mass_loading", 0, 20)
+
+# The ratios to the body's diameter that the supplied measurements and standard shapes span.
+SHAPE_SPAN = {
+    "inlet_height": (0.25, 0.8),
+    "inlet_width": (0.1, 0.375),
+    "outlet_diameter": (0.233, 0.79),
+    "vortex_finder_length": (0.35, 1.74),
+    "barrel_height": (0.45, 2.26),
+    "total_height": (1.58, 4.31),
+    "dust_outlet_diameter": (0.24, 0.5),
+    "cone_height": (1.13, float("inf")),  # the total height bounds it from above
+}
+_ROUNDING = 1.05  # a standard shape stays inside when its dimensions are rounded
+
+
+def outside_span(ratios: Mapping[str, float]) -> dict[str, float]:
+    """Of these ratios, those that lie outside `SHAPE_SPAN`."""
+    return {
+        name: ratio
+        for name, ratio in ratios.items()
+        if not SHAPE_SPAN[name][0] / _ROUNDING <= ratio <= SHAPE_SPAN[name][1] * _ROUNDING
+    }
+
+
+def untested_shape(cyclone: Geometry) -> str:
+    """A warning that names each ratio outside the span, or "" if there is none."""
+    ratios = {name: getattr(cyclone, name) / cyclone.diameter for name in SHAPE_SPAN}
+    if cyclone.inlet.kind in ("round", "axial"):  # neither has a slot's height
+        del ratios["inlet_height"]
+    faults = []
+    for name, ratio in outside_span(ratios).items():
+        low, high = SHAPE_SPAN[name]
+        label = "gas outlet diameter" if name == "outlet_diameter" else name.replace("_", " ")
+        bound = f"at least {low:g}" if ratio < low else f"at most {high:g}"
+        faults.append(f"its {label} is {ratio:.3g} times the body diameter, where theirs is {bound}")
+    if not faults:
+        return ""
+    return (
+        f"This shape is outside the measured and standard shapes: {'; '.join(faults)}. "
+        "The likely range may not hold, and a gain over a standard shape may not be real."
+    )

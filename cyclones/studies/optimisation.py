@@ -21,20 +21,21 @@ from cyclones.checks import (
     shape_rules,
 )
 from cyclones.errors import InputError, NoMeaning, outside, refuse
-from cyclones.geometry import Ratios
+from cyclones.geometry import RATIO_NAMES, Ratios
 from cyclones.inlet import SLOT, Inlet
 from cyclones.layout import lay_out
 from cyclones.likely import Ends
+from cyclones.ranges import SHAPE_SPAN
 from cyclones.result import LITTLE_MARGIN, MET, MISSED, Check
 from cyclones.studies.progress import Steps
 from cyclones.studies.response_surface import FACTORS
 from cyclones.studies.searching import FINE_CLASSES, Shape, coarse, excess, from_rows, ratio_rows
-from cyclones.studies.subject import Bounds, Subject, flow_factors
+from cyclones.studies.subject import SYMBOLS, Bounds, Subject, flow_factors
 from cyclones.train import Duty, Train
 from cyclones.verdicts import cautious_values
 
-# The span of the shipped standard shapes together with Elsayed and Lacor's ranges.
-WIDE_BOUNDS = Bounds(Ratios(0.25, 0.1, 0.23, 0.5, 0.69, 2.5, 0.25), Ratios(0.8, 0.375, 0.75, 1.15, 2, 5, 0.5))
+# The span of the shipped standard shapes together with Elsayed and Lacor's ranges, as far as SHAPE_SPAN goes.
+WIDE_BOUNDS = Bounds(Ratios(0.25, 0.1, 0.233, 0.5, 0.69, 2.5, 0.25), Ratios(0.8, 0.375, 0.75, 1.15, 2, 4.31, 0.5))
 OBJECTIVES = {"cut_size": "Cut size", "efficiency": "Overall efficiency"}
 DEFAULT_POINTS, MAX_POINTS = 15, 50
 _FAULTS = {
@@ -52,6 +53,10 @@ _FAULTS = {
 _SALTATION_WAIVED = (
     "No shape meets the saltation rule for this duty, so the front leaves that rule out. The gas may lift collected "
     "dust off the wall, which the efficiencies do not allow for."
+)
+_NARROWED = (
+    "Your ranges go beyond the measured and standard shapes, where a predicted gain may not be real. "
+    "So the search kept to: {}."
 )
 _LIKELY_KEYS = ("pressure_drop_pa", "cut_size_um", "efficiency")
 _SAMPLES = 4000
@@ -95,6 +100,8 @@ class _Problem:
 
     def __init__(self, subject: Subject, bounds: Bounds, objective: str, waived: set[str]) -> None:
         self.subject, self.bounds, self.objective, self.waived = subject, bounds, objective, waived
+        longest_cone = max(bounds.high.total_height - bounds.low.barrel_height, 0)
+        self.shortest_cone = min(SHAPE_SPAN["cone_height"][0], 0.98 * longest_cone)
         self.duty = coarse(subject.duty, FINE_CLASSES)
         self.near = lru_cache(maxsize=4)(self._with_slopes)  # SLSQP asks for values, rules and slopes one by one
 
@@ -105,7 +112,8 @@ class _Problem:
             separation = train.cut_size if self.objective == "cut_size" else np.maximum(1 - train.efficiency, 1e-12)
             rules = [excess(check) for check in _rules(self.subject, train) if check.key not in self.waived]
             rules += _range_excesses(train)
-            rules += [np.log(shapes.barrel_height / shapes.total_height), np.log(shapes.dust_outlet_diameter)]
+            rules.append(np.log((shapes.barrel_height + self.shortest_cone) / shapes.total_height))
+            rules.append(np.log(shapes.dust_outlet_diameter))
             values = [np.log(train.pressure_drop), np.log(separation), *(rule + _MARGIN for rule in rules)]
             return np.nan_to_num(np.stack(np.broadcast_arrays(*values), axis=-1), nan=_FAR * 10, neginf=-_FAR)
 
@@ -161,6 +169,7 @@ def optimise(
     if objective not in OBJECTIVES:
         raise InputError("objective", f"Must be one of {', '.join(OBJECTIVES)}.")
     refuse(outside("points", points, 2, MAX_POINTS))
+    bounds, narrowed = _within_span(bounds)
     low, high = ratio_rows([bounds.low, bounds.high])
     known = 2 * (ratio_rows([subject.stage.ratios, *(shape.ratios for shape in standards)]) - low) / (high - low) - 1
     sample = np.vstack([np.random.default_rng(0).uniform(-1, 1, (_SAMPLES, FACTORS)), np.clip(known, -1, 1)])
@@ -187,10 +196,22 @@ def optimise(
         if subject.own_shape
         else []
     )
-    notes = (*subject.notes, *_duty_notes(subject), *([_SALTATION_WAIVED] if waived else []))
+    notes = (*subject.notes, *narrowed, *_duty_notes(subject), *([_SALTATION_WAIVED] if waived else []))
     return Front(
         subject, objective, bounds, front, tuple(_points(subject, standards)), next(iter(present), None), notes
     )
+
+
+def _within_span(bounds: Bounds) -> tuple[Bounds, list[str]]:
+    """With a note if that narrows them. A range that lies wholly outside is held at its nearer end."""
+    lows, highs, changes = [], [], []
+    for name, symbol in zip(RATIO_NAMES, SYMBOLS, strict=True):
+        asked, (least, most) = (getattr(bounds.low, name), getattr(bounds.high, name)), SHAPE_SPAN[name]
+        lows.append(low := max(asked[0], min(least, asked[1] / 1.02)))
+        highs.append(high := min(asked[1], max(most, low * 1.02)))
+        if (low, high) != asked:
+            changes.append(f"{symbol}/D from {low:.3g} to {high:.3g}")
+    return Bounds(Ratios(*lows), Ratios(*highs)), [_NARROWED.format("; ".join(changes))] if changes else []
 
 
 def _train(subject: Subject, duty: Duty, shapes: Ratios, inlet: Inlet = SLOT) -> Train:

@@ -7,12 +7,14 @@ import numpy as np
 
 from cyclones.case import Dust, Limits
 from cyclones.geometry import RATIO_NAMES
+from cyclones.ranges import outside_span
 from materials.models import Configuration
 from materials.units import QUANTITIES, Conditions, Unit
 
 # The geometric mean of the ratios is 0.6 to 0.95 for standard shapes. Outside this, a shape is far from all of them.
 _ORDINARY_MEAN = (0.45, 1.15)
 _LIKE_A_STANDARD = 0.1  # the root mean square of the logarithms' differences
+_TELLING_SCALE = 1.5  # in a body that is about one unit wide, lengths and ratios are nearly the same numbers
 _LOOK_LIKE_LENGTHS, _MET_WITH_NO_CYCLONE = "ratios look like lengths in", "so it is met with no cyclone at all"
 _COMPARED = RATIO_NAMES[1:]  # a round inlet has no height
 
@@ -33,7 +35,10 @@ def unit_of_lengths(ratios: Mapping[str, float], diameter: float, shapes: Sequen
     readings = {unit: logs + np.log(unit.factor) - np.log(diameter) for unit in QUANTITIES["dimension"].choices}
     unit = min(readings, key=lambda unit: oddness(readings[unit]))
     nearer = oddness(logs) > max(_LIKE_A_STANDARD, 2 * oddness(readings[unit]))
-    return unit if is_ordinary(readings[unit]) and (nearer or not is_ordinary(logs)) else None
+    if not outside_span({key: ratios[key] for key in _COMPARED}):  # real cyclones have such ratios, samplers among them
+        return unit if nearer and oddness(readings[unit]) < 2 * _LIKE_A_STANDARD else None
+    far = not is_ordinary(logs) and abs(readings[unit][0] - logs[0]) > np.log(_TELLING_SCALE)
+    return unit if is_ordinary(readings[unit]) and (nearer or far) else None
 
 
 def lengths_warning(number: int, unit: Unit) -> str:

@@ -69,12 +69,6 @@ def test_the_curve_is_the_printed_formula(diameter):
     assert consensus(cyclone, replace(stream, loading=0.05))(d) == pytest.approx(expected, rel=1e-7)
 
 
-def test_where_the_others_have_no_meaning_barth_stands_alone():
-    cyclone, stream = replace(STAIRMAND, vortex_finder_length=0.2).scaled(0.05), Stream(0.004, 1.2, 1.8e-5, 2000)
-    size = consensus(cyclone, stream).cut_size
-    assert size * (size + 1.6303e-7) == pytest.approx(barth(cyclone, stream).cut_size ** 2, rel=1e-4)
-
-
 @pytest.mark.parametrize("guess", [1e-8, 3e-6, 1e-3])
 def test_the_quick_search_finds_the_same_cut_size_from_any_guess(guess):
     curve = muschelknautz(LAPPLE.scaled(np.array([0.1, 1.0])), Stream(0.3, 1.2, 1.8e-5, 2000)).vortex

@@ -10,7 +10,7 @@ from cyclones.errors import InputError
 from cyclones.geometry import Ratios
 from cyclones.studies.optimisation import WIDE_BOUNDS, optimise
 from cyclones.studies.progress import finish
-from cyclones.studies.subject import subject
+from cyclones.studies.subject import Bounds, subject
 from cyclones.train import Duty, Train
 from tests.cyclones.studies.duties import LAPPLE, SHAPES, STAIRMAND, VENT
 
@@ -36,6 +36,7 @@ def test_the_front_meets_every_rule_and_no_random_shape_beats_it(models, objecti
     with np.errstate(all="ignore"):
         rivals = Train(Duty.of(case, class_count=60)).then(shapes.scaled(0.75), 2)
         allowed = shapes.possible() & rivals.in_range("efficiency") & rivals.in_range("pressure_drop")
+        allowed &= shapes.total_height - shapes.barrel_height >= 1.13  # the shortest cone that was measured
         for check in all_checks(rivals, case.limits, case):
             allowed &= check.passed
         theirs = rivals.cut_size * 1e6 if objective == "cut_size" else 1 - rivals.efficiency
@@ -43,7 +44,7 @@ def test_the_front_meets_every_rule_and_no_random_shape_beats_it(models, objecti
     for point in points:
         result = calculate(point.case, spread=False)
         assert all(check.passed for check in result.checks)
-        assert not any("outside its range" in warning for warning in result.warnings)
+        assert not any("is outside" in warning for warning in result.warnings)
         assert (point.pressure_drop_pa, point.cut_size_um, point.efficiency) == pytest.approx(
             (result.pressure_drop_pa, result.cut_size_um, result.overall_efficiency)
         )
@@ -86,3 +87,11 @@ def test_where_no_shape_meets_the_saltation_rule_the_front_leaves_it_out_and_say
 def test_too_many_points_are_refused():
     with pytest.raises(InputError, match="from 2 to 50"):
         finish(optimise(subject(DESIGN), points=51))
+
+
+@pytest.mark.parametrize(("asked", "tallest"), [((2.5, 12), 4.31), ((6, 12), 6.12)])
+def test_the_front_gains_nothing_from_a_body_longer_than_any_measured(asked, tallest):
+    ends = (replace(WIDE_BOUNDS.low, total_height=asked[0]), replace(WIDE_BOUNDS.high, total_height=asked[1]))
+    front = finish(optimise(subject(replace(DESIGN, limits=Limits())), bounds=Bounds(*ends), points=3))
+    assert max(point.ratios.total_height for point in front.points) == pytest.approx(tallest, rel=0.021)
+    assert f"H/D from {asked[0]} to {tallest}." in front.notes[0]

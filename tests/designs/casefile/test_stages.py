@@ -164,3 +164,15 @@ def test_an_exported_warning_about_lengths_goes_once_they_are_mended():
     case = case_of({"ratios": {name: 0.6 * ratio for name, ratio in LAPPLE.items()}, "diameter": 0.6})
     assert read_case(write_case(case)) == case
     assert read_case(changed({"stages[0].ratios": LAPPLE}, write_case(case))).warnings == ()
+
+
+@pytest.mark.parametrize("millimetres", [8, 10, 15, 18.29, 21.41, 25.4, 36.8, 60, 300, 700])
+@pytest.mark.parametrize("ratios", [(0.24, 0.27, 0.35, 0.45, 1.58, 0.24), (0.274, 0.296, 0.421, 0.633, 1.921, 0.348)])
+def test_a_samplers_true_ratios_do_not_look_like_lengths(ratios, millimetres):
+    named = dict(zip(list(LAPPLE)[1:], ratios, strict=True))
+    assert case_of({"ratios": named, "diameter": millimetres / 1000, "inlet": {"kind": "round"}}).warnings == ()
+
+
+def test_nor_do_odd_ratios_in_a_body_about_an_inch_wide():
+    named = dict(zip(list(LAPPLE)[1:], (0.24, 0.27, 0.35, 0.45, 1.58, 0.2), strict=True))
+    assert case_of({"ratios": named, "diameter": 0.021, "inlet": {"kind": "round"}}).warnings == ()

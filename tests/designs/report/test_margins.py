@@ -17,7 +17,7 @@ def cautious(report):
 
 def test_the_likely_range_stands_beside_each_headline_with_its_sentence():
     report = default_report()
-    for text in (words("headlines", report), " ".join(as_text(report, "").split()).replace("likely 9", "Likely 9")):
+    for text in (words("headlines", report), " ".join(as_text(report, "").split()).replace("likely 8", "Likely 8")):
         assert f"Efficiency 96.5 % Likely {cautious(report)} to 98.5 %" in text
         assert report.result.likely.basis in text
         assert "spread" not in text.lower()
@@ -40,7 +40,7 @@ def test_the_ends_of_the_range_are_numbers_in_exports():
 @pytest.mark.parametrize(
     ("limit", "status", "verdict"),
     [
-        (0.9, "Met.", "Every check is met."),
+        (0.88, "Met.", "Every check is met."),
         (0.95, "Met with little margin.", "1 limit is met with little margin."),
         (0.97, "Missed.", "1 limit is missed."),
     ],
@@ -54,7 +54,7 @@ def test_a_limit_is_met_or_thin_or_missed(limit, status, verdict):
 
 
 def test_a_margin_that_is_thin_only_at_turndown_counts():
-    report = default_report(limits=Limits(min_efficiency=0.9), operating=Operating(min_flow=1.0))
+    report = default_report(limits=Limits(min_efficiency=0.88), operating=Operating(min_flow=1.0))
     assert report.verdict == "1 limit is met with little margin."
     assert report.flagged_checks[0].label == "Overall efficiency (minimum flow)"
 
