@@ -16,7 +16,7 @@ CALC_ROUNDS = 11
 AT_ONCE = 12  # sheets
 REPEATS = 5  # of each quick request in a round
 PAUSE = 0.05  # seconds between requests while the sheets are being made
-WARM_UP = 4  # sheets at once, so that every printer has started
+WARM_UP = 4  # sheets at once, so that every worker has started
 IMPORTS = "import numpy, scipy.special, django.db.models"
 
 SET_UP = f"""

@@ -1,5 +1,6 @@
-"""What the settings take from the machine: the data folder, the secret key, the database and the public address."""
+"""What the settings take from the machine: the data folder, the secret key, the database, the address and the cores."""
 
+import math
 import os
 import secrets
 import tempfile
@@ -16,6 +17,7 @@ SQLITE = "django.db.backends.sqlite3"
 POSTGRESQL = "django.db.backends.postgresql"
 DATABASE_FILE = "cyclonedesk.sqlite3"
 SHORTEST_KEY = 32
+CPU_QUOTA = Path("/sys/fs/cgroup/cpu.max")
 MAKE_KEY = 'python -c "import secrets; print(secrets.token_urlsafe(50))"'
 
 
@@ -88,6 +90,15 @@ def public_url() -> SplitResult | None:
         if url.scheme in ("http", "https") and url.hostname and url.port != 0 and is_bare:
             return url
     raise ImproperlyConfigured("CYCLONEDESK_URL: Must look like https://cyclones.example.com, with no path.")
+
+
+def process_count() -> int:
+    """By default, one for each core that this process may use. In a container, those are fewer than the machine has."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    with suppress(OSError, ValueError):  # no such file, or "max"
+        quota, period = map(int, CPU_QUOTA.read_text().split())
+        cores = min(cores, math.ceil(quota / period))
+    return whole_number("CYCLONEDESK_PROCESSES", min(cores, 8), 1, 64)
 
 
 def whole_number(name: str, default: int, least: int, most: int) -> int:

@@ -7,6 +7,7 @@ from contextlib import suppress
 from ipaddress import IPv4Network, IPv6Address, IPv6Network, ip_address, ip_network
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
+from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 
 Network = IPv4Network | IPv6Network
@@ -20,7 +21,7 @@ def proxy_networks(setting: str) -> list[Network]:
 
 
 def behind_proxies(application: WSGIApplication, networks: list[Network]) -> WSGIApplication:
-    """Waitress trusts one address, spelt exactly. So the peer is judged here, and waitress only reads the headers."""
+    """gunicorn leaves X-Forwarded-For unread. Waitress's middleware reads it, once the peer has been judged here."""
     from waitress.proxy_headers import proxy_headers_middleware
 
     headers = {"x-forwarded-for", "x-forwarded-proto"}
@@ -28,6 +29,8 @@ def behind_proxies(application: WSGIApplication, networks: list[Network]) -> WSG
     ignoring = proxy_headers_middleware(application)
 
     def choose(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        if settings.PUBLIC_URL.startswith("https:"):
+            environ["wsgi.url_scheme"] = "https"  # or a proxy that omits X-Forwarded-Proto would be redirected for ever
         peer = ip_address(environ["REMOTE_ADDR"])
         if isinstance(peer, IPv6Address) and peer.ipv4_mapped:
             peer = peer.ipv4_mapped

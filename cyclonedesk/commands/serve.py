@@ -2,30 +2,30 @@
 
 import ctypes
 import errno
-import gc
 import ipaddress
 import os
 import signal
 import socket
+import sys
 from argparse import ArgumentParser, Namespace
-from contextlib import suppress
+from contextlib import closing, suppress
 from functools import partial
-from multiprocessing.sharedctypes import RawArray, RawValue
+from multiprocessing.sharedctypes import RawValue
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from django.conf import settings
 from django.core.management import call_command
 from django.db import connection
 
 from cyclonedesk.bootstrap import prepare
-from cyclonedesk.proxies import Network, proxy_networks
-from cyclonedesk.serving import printer, web
-from cyclonedesk.serving.plan import Plan, process_counts
-from cyclonedesk.serving.supervisor import Child, supervise
-from cyclonedesk.serving.warming import warm_up
+from cyclonedesk.environment import process_count
+from cyclonedesk.proxies import Network, behind_proxies, proxy_networks
 from cyclones.errors import InputError
-from designs.workers.pool import Pool
 
 DEFAULT_HOST, DEFAULT_PORT = "127.0.0.1", 8000
+CAN_FORK = sys.platform not in ("win32", "darwin")  # macOS's system libraries break under it
+MAX_WORKERS = 4  # of a lone web process
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -35,7 +35,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     with _listen(args.host, args.port) as listener:
-        webs, printers = process_counts()
+        processes = process_count()
         prepare()
         from designs.issuing.making import file_cache
 
@@ -43,27 +43,37 @@ def run(args: Namespace) -> int:
         file_cache().trim()
         proxies = _proxies()
         greeting = _greeting(_admit(listener))
-        waiting, write_failed = RawArray(ctypes.c_int, webs), RawValue(ctypes.c_bool)
-        plan = Plan(listener, settings.ALLOWED_HOSTS, proxies, Pool(), waiting, write_failed)
         signal.signal(signal.SIGTERM, signal.default_int_handler)  # stop as on Ctrl+C
-        with plan.pool.listener, suppress(KeyboardInterrupt):
+        with TemporaryDirectory(prefix="cyclonedesk-locks-") as lock_dir, suppress(KeyboardInterrupt):
             print(greeting, flush=True)  # whoever comes at once waits in the socket's queue
-            warm_up()
-            connection.close()  # a connection must not cross a fork
-            gc.freeze()  # or each child's collector would copy the memory that they share
-            supervise(_children(plan, printers))
+            _serve(listener, processes, proxies, Path(lock_dir))
     return 0
 
 
-def _children(plan: Plan, printers: int) -> list[Child]:
-    free_places = plan.waiting.__setitem__  # those that a dead process's requests held
-    return [
-        *(
-            Child("web process", partial(web.run, plan, number), graceful=True, on_end=partial(free_places, number, 0))
-            for number in range(len(plan.waiting))
-        ),
-        *(Child("printer", partial(printer.run, plan)) for _ in range(printers)),
-    ]
+def _serve(listener: socket.socket, processes: int, proxies: list[Network], lock_dir: Path) -> None:
+    # These need Django to be set up.
+    from cyclonedesk import storage
+    from cyclonedesk.serving.application import THREADS, Application
+    from cyclonedesk.serving.warmup import warm_up
+
+    start = partial(Application, lock_dir=lock_dir, warm_up_worker=warm_up())
+    if CAN_FORK:
+        from cyclonedesk.serving.gunicorn_server import Server
+
+        storage.share(RawValue(ctypes.c_bool))
+        Server(listener, processes, proxies, partial(start, slots=8 if processes <= 2 else 4, workers=1)).run()
+    else:
+        from waitress import create_server
+
+        application = start(slots=8, workers=min(processes, MAX_WORKERS))
+        with closing(application.pool):
+            create_server(
+                behind_proxies(application, proxies),
+                sockets=[listener],
+                threads=THREADS,
+                connection_limit=500,  # a browser keeps six open
+                clear_untrusted_proxy_headers=False,  # `behind_proxies` does
+            ).run()
 
 
 def _listen(host: str, port: int) -> socket.socket:

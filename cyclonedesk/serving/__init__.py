@@ -1,1 +1,1 @@
-"""The processes of `cyclonedesk serve`: a supervisor, web processes that answer, and printers that make files."""
+"""`cyclonedesk serve`: gunicorn or waitress, and what each web process runs beside Django."""

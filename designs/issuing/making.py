@@ -9,12 +9,12 @@ from designs.sheets.files import File
 from designs.sheets.kinds import KINDS, Options
 from designs.sheets.printing import allowing_boxes
 from designs.workers.cache import Cache
-from designs.workers.counter import Counter
 from designs.workers.keys import key_of
+from designs.workers.pool import Pool
 
 QUICK_KINDS = ("case",)  # as quick as a page, so it does not queue behind PDFs
 
-counter: Counter | None = None  # `cyclonedesk serve` sets it. Without one, files are made in the caller's thread.
+pool: Pool | None = None  # `cyclonedesk serve` sets it. Without one, files are made in the caller's thread.
 
 
 def make_file(document: Document, key: str, options: Options, *, boxes: bool = False) -> File:
@@ -24,9 +24,9 @@ def make_file(document: Document, key: str, options: Options, *, boxes: bool = F
     """
     name = key_of(document, key, options, boxes)
     job = partial(_kept_or_made, name, document, key, options, boxes)
-    if counter is None or key in QUICK_KINDS:
+    if pool is None or key in QUICK_KINDS:
         return job()
-    return file_cache().get(name) or counter.run(name, job)
+    return file_cache().get(name) or pool.run(name, job)
 
 
 def file_cache() -> Cache:
@@ -34,7 +34,7 @@ def file_cache() -> Cache:
 
 
 def _kept_or_made(name: str, document: Document, key: str, options: Options, boxes: bool) -> File:
-    """Uses no database. Another printer may have made the file while this job was in the queue."""
+    """Uses no database. Another worker may have made the file while this job was in the queue."""
     if kept := file_cache().get(name):
         return kept
     with allowing_boxes(boxes):

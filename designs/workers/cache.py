@@ -21,10 +21,10 @@ _SUFFIX = ".kept"
 @dataclass(frozen=True)
 class Cache:
     folder: Path
-    most_bytes: int
+    max_bytes: int
 
     def get(self, key: str) -> File | None:
-        if not self.most_bytes:
+        if not self.max_bytes:
             return None
         path = self._path(key)
         try:
@@ -41,7 +41,7 @@ class Cache:
     def put(self, key: str, file: File) -> None:
         body = json.dumps([file.name, file.purpose]).encode() + b"\n" + file.content
         entry, draft = _checksum(body) + b"\n" + body, self.folder / "draft"
-        if _on_disk(len(entry)) > self.most_bytes:
+        if _on_disk(len(entry)) > self.max_bytes:
             return
         with suppress(OSError):
             self.folder.mkdir(mode=0o700, exist_ok=True)
@@ -65,7 +65,7 @@ class Cache:
         with os.scandir(self.folder) as found:
             kept = [(entry.stat(), entry.name) for entry in found if entry.name.endswith(_SUFFIX)]
         used = sum(_on_disk(status.st_size) for status, _ in kept)
-        room = min(self.most_bytes, used + shutil.disk_usage(self.folder).free - SPARE)
+        room = min(self.max_bytes, used + shutil.disk_usage(self.folder).free - SPARE)
         for status, name in sorted(kept, key=lambda one: one[0].st_mtime_ns):
             if used + needed <= room:
                 break

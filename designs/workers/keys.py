@@ -1,4 +1,4 @@
-"""A name for a file that changes whenever anything that the file shows does. So no kept file is ever out of date."""
+"""A name for a file that changes whenever anything that the file shows does. So no cached file is ever out of date."""
 
 import hashlib
 import json

@@ -10,7 +10,7 @@ from tests.designs.factories import make_inputs
 from tests.sites import finish
 
 HEAVY = {"CoolProp", "matplotlib", "weasyprint", "ezdxf", "ninja", "fluids", "PIL", "xlsxwriter", "python_calamine"}
-HEAVY |= {"scipy.optimize", "scipy.stats", "waitress", "psycopg"}
+HEAVY |= {"scipy.optimize", "scipy.stats", "waitress", "gunicorn", "pebble", "psycopg"}
 LIST_MODULES = """
 import atexit, sys
 from cyclonedesk.cli import main

@@ -24,7 +24,7 @@ def held(cache):
 def test_another_process_reads_the_same_file_back(cache):
     assert cache.get("a") is None
     cache.put("a", FILE)
-    assert Cache(cache.folder, cache.most_bytes).get("a") == FILE
+    assert Cache(cache.folder, cache.max_bytes).get("a") == FILE
 
 
 def test_what_was_used_longest_ago_goes_first(cache):
@@ -33,7 +33,7 @@ def test_what_was_used_longest_ago_goes_first(cache):
     cache.get("a")
     cache.put("d", FILE)
     assert held(cache) == "acd"
-    cache.put("e", FILE._replace(content=bytes(cache.most_bytes)))  # too large to keep, so it pushes nothing out
+    cache.put("e", FILE._replace(content=bytes(cache.max_bytes)))  # too large to keep, so it pushes nothing out
     assert held(cache) == "acd"
     Cache(cache.folder, 8192).trim()
     assert held(cache) == "d"

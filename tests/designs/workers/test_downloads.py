@@ -13,8 +13,7 @@ from designs.issuing.record import issue_outstanding
 from designs.models import IssueRecord
 from designs.sheets.document import revision_document
 from designs.sheets.kinds import Kind, Options
-from designs.workers import keys
-from designs.workers.counter import MOST_WAITING, Counter
+from designs.workers import keys, pool
 from teams.models import Team, User
 from tests.designs.factories import approve, make_revision, revise
 
@@ -40,7 +39,8 @@ def made(monkeypatch):
 
 
 def be_busy(monkeypatch):
-    monkeypatch.setattr(making, "counter", Counter(None, [0, MOST_WAITING], 0, print))
+    monkeypatch.setattr(pool, "MAX_WAITING", 0)
+    monkeypatch.setattr(making, "pool", pool.Pool(0, None))
 
 
 def test_a_sheet_is_made_once_and_only_for_the_team(sheet, made, viewer):
@@ -107,7 +107,7 @@ def test_an_approval_on_a_busy_server_holds_and_its_files_follow(
         approve(revision, owner)
     record = IssueRecord.objects.get()
     assert not record.complete and "busy" in record.problem
-    monkeypatch.setattr(making, "counter", None)
+    monkeypatch.setattr(making, "pool", None)
     issue_outstanding(only_put_off=True)
     record.refresh_from_db()
     assert (record.complete, record.problem) == (True, "")
