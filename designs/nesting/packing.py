@@ -1,4 +1,4 @@
-"""Rectangles on equal sheets, through rectpack. Sizes are whole numbers, which it adds without error.
+"""Rectangles on equal sheets. Sizes are whole numbers, which add without error.
 
 Equal rectangles go in as blocks, and a full sheet is repeated while the pieces last. So the work grows with the
 number of different sizes, and hardly with the number of pieces.
@@ -7,7 +7,7 @@ number of different sizes, and hardly with the number of pieces.
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from rectpack import MaxRectsBl, MaxRectsBssf
+from designs.nesting.maxrects import FreeSpace, Rule, best_short_side, bottom_left
 
 _FEW = 12  # of one size: so few pack better one by one
 
@@ -34,17 +34,17 @@ class Block(NamedTuple):
 
 def pack(sizes: Sequence[Size], counts: Sequence[int], sheet: Size) -> list[tuple[list[Block], int]]:
     """Each different sheet and how often to cut it, by whichever of two rules needs fewer."""
-    plans = (list(_sheets(rule, sizes, counts, sheet)) for rule in (MaxRectsBssf, MaxRectsBl))
+    plans = (list(_sheets(rule, sizes, counts, sheet)) for rule in (best_short_side, bottom_left))
     return min(plans, key=lambda plan: (sum(copies for _, copies in plan), len(plan)))
 
 
-def _sheets(rule: type, sizes: Sequence[Size], counts: Sequence[int], sheet: Size) -> Iterator[tuple[list[Block], int]]:
+def _sheets(rule: Rule, sizes: Sequence[Size], counts: Sequence[int], sheet: Size) -> Iterator[tuple[list[Block], int]]:
     left = {kind: counts[kind] for kind in sorted(range(len(sizes)), key=lambda kind: -sizes[kind].area)}
     while left:
-        packer, free = rule(*sheet), sheet.area
+        space, free = FreeSpace(*sheet, rule), sheet.area
         blocks, used = [], {}
         for kind, count in left.items():
-            if sizes[kind].area <= free and (own := list(_blocks(packer, kind, sizes[kind], count, sheet))):
+            if sizes[kind].area <= free and (own := list(_blocks(space, kind, sizes[kind], count, sheet))):
                 blocks += own
                 used[kind] = sum(block.columns * block.rows for block in own)
                 free -= used[kind] * sizes[kind].area
@@ -55,7 +55,7 @@ def _sheets(rule: type, sizes: Sequence[Size], counts: Sequence[int], sheet: Siz
         left = {kind: rest for kind, count in left.items() if (rest := count - copies * used.get(kind, 0))}
 
 
-def _blocks(packer: MaxRectsBssf, kind: int, size: Size, count: int, sheet: Size) -> Iterator[Block]:
+def _blocks(space: FreeSpace, kind: int, size: Size, count: int, sheet: Size) -> Iterator[Block]:
     """As many as there is room for: first in the largest block, and then in ever smaller ones."""
     # Along the rectangle's width and its height, whichever way the sheet holds more.
     grids = [(across // size.width, up // size.height) for across, up in (sheet, sheet[::-1])]
@@ -64,10 +64,10 @@ def _blocks(packer: MaxRectsBssf, kind: int, size: Size, count: int, sheet: Size
         columns = rows = 1
     while count:
         width = columns * size.width
-        placed = packer.add_rect(width, rows * size.height) if columns * rows <= count else None
+        placed = space.take(width, rows * size.height) if columns * rows <= count else None
         if placed is not None:
-            turned = placed.width != width
-            yield Block(kind, placed.x, placed.y, *((rows, columns) if turned else (columns, rows)), turned)
+            turned = placed.right - placed.left != width
+            yield Block(kind, placed.left, placed.bottom, *((rows, columns) if turned else (columns, rows)), turned)
             count -= columns * rows
         elif columns == rows == 1:
             return

@@ -15,7 +15,7 @@ import cyclones
 from cyclones.version import VERSION
 
 _SOURCES = ("cyclones", "materials", "designs", "cfd")
-_LIBRARIES = ("weasyprint", "ezdxf", "matplotlib", "rectpack")
+_LIBRARIES = ("weasyprint", "ezdxf", "matplotlib")
 
 
 def key_of(*arguments: Any) -> str:
