@@ -15,7 +15,7 @@ from cyclones.errors import InputError, Problem
 from cyclones.geometry import MAX_RATIO, MIN_RATIO, RATIO_NAMES, Ratios, usual_inlet
 from cyclones.inlet import INLET_NAMES, Inlet
 from materials.gases import components, fluid_problems
-from materials.names import simplified
+from materials.names import simplified, trade_names
 from materials.sizes.forms import read_sizes
 from materials.units import QUANTITIES
 
@@ -210,6 +210,10 @@ class PlateMaterial(NamedRow):
 
     class Meta(NamedRow.Meta):
         constraints = [_unique("name", "plate")]
+
+    @property
+    def spellings(self) -> list[str]:
+        return [self.name, *trade_names(self.name)]
 
 
 class SizeDistribution(NamedRow):

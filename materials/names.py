@@ -25,12 +25,28 @@ class Named(Protocol):
 Row = TypeVar("Row", bound=Named)
 _MOST_LISTED = 30
 _SEPARATOR = re.compile(r"(?<!\d)[\s_,()-]|[\s_,()-](?!\d)")  # "1-2" is not "12"
+# What the trade calls a plate material, by its name in the catalog. A grade is never taken for another: 304L is not 304.
+_TRADE_NAMES = {
+    r"Stainless steel (\w+)": "{0} SS; SS {0}; {0} stainless; {0} stainless steel; Stainless {0}; AISI {0}; Type {0}",
+    r"Heat-resistant steel (3\w+)": "{0} SS; SS {0}; {0} stainless; {0} stainless steel; AISI {0}; Type {0}",
+    r"Abrasion-resistant steel \((\d+) HB\)": "AR{0}",
+    r"Aluminium (\w+)": "Aluminum {0}; {0} aluminium; {0} aluminum; Al {0}",
+    r"Carbon steel": "Mild steel; CS",
+    r"Galvanised steel": "Galvanized steel",
+}
 
 
 @lru_cache(maxsize=2048)
 def simplified(name: str) -> str:
     """A name with no case, spaces or punctuation to get wrong: "CO₂" and "co2" are one."""
     return _SEPARATOR.sub("", unicodedata.normalize("NFKC", name).casefold())
+
+
+def trade_names(material: str) -> list[str]:
+    for pattern, names in _TRADE_NAMES.items():
+        if found := re.fullmatch(pattern, material):
+            return names.format(*found.groups()).split("; ")
+    return []
 
 
 def suggestion(typed: str, names: Iterable[str]) -> str:
@@ -46,12 +62,13 @@ def suggestion(typed: str, names: Iterable[str]) -> str:
 
 
 def match(name: str, rows: Sequence[Row]) -> Row | None:
-    """The first row that goes by this name, or else the one that was shipped under it and has been renamed."""
+    """The row of this name, or else one that also goes by it, or else the one that was shipped under it."""
     key = simplified(name)
-    exact = (row for row in rows if name in row.spellings)
-    near = (row for row in rows if key in map(simplified, row.spellings))
+    exact = (row for row in rows if name == row.spellings[0])
+    near = (row for row in rows if key == simplified(row.spellings[0]))
+    also = (row for row in rows if key in map(simplified, row.spellings))
     renamed = (row for row in rows if row.shipped_as and key == simplified(row.shipped_as))
-    return next(itertools.chain(exact, near, renamed), None)
+    return next(itertools.chain(exact, near, also, renamed), None)
 
 
 def unknown(name: str, rows: Sequence[Named], noun: str) -> str:

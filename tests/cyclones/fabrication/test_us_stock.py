@@ -2,20 +2,32 @@ import pytest
 
 from cyclones.fabrication import build
 from cyclones.mechanical import Mechanical
-from cyclones.plate import gauge_thickness
+from cyclones.plate import Supply, gauge_thickness
 from tests.cyclones.fabrication.shapes import LAPPLE
 
 INCH = 0.0254
 
 
-@pytest.mark.parametrize(("gauge", "ounces"), [(7, 120), (10, 90), (11, 80), (12, 70), (14, 50), (16, 40), (20, 24)])
+# By the US Standard Gauge of 1893, for gauges 3 to 30.
+OUNCES = [*range(160, 50, -10), 50, 45, 40, 36, 32, 28, 24, 22, 20, 18, 16, 14, 12, 11, 10, 9, 8]
+
+
+@pytest.mark.parametrize(("gauge", "ounces"), list(zip(range(3, 31), OUNCES, strict=True)))
 def test_gauges_follow_from_their_weight(gauge, ounces):
     """A gauge is so many ounces to the square foot: of steel at 41.82 lb to the inch, or of wrought iron at 40."""
     steel = ounces / 16 / 41.82
     assert gauge_thickness(gauge, "Carbon steel") / INCH == pytest.approx(steel, abs=6e-5)
     if gauge > 7:
         assert gauge_thickness(gauge, "Galvanised steel") / INCH == pytest.approx(steel + 0.0037, abs=1e-4)
+    if gauge > 6:
         assert gauge_thickness(gauge, "Stainless steel 304") / INCH == pytest.approx(ounces / 16 / 40, abs=6e-5)
+
+
+def test_a_rare_gauge_is_named_but_never_chosen():
+    carbon, stainless = Supply("Carbon steel", us=True), Supply("Stainless steel 304", us=True)
+    assert carbon.name(0.0897 * INCH) == "13 ga"
+    assert carbon.name(carbon.nearest(0.0897 * INCH)) in ("12 ga", "14 ga")
+    assert stainless.name(stainless.plate_for(0.004, 0)) == stainless.name(0.1875 * INCH) == "3/16 in"
 
 
 def test_a_material_that_is_not_sold_by_gauge_has_none():
