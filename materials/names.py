@@ -25,7 +25,7 @@ class Named(Protocol):
 Row = TypeVar("Row", bound=Named)
 _MOST_LISTED = 30
 _SEPARATOR = re.compile(r"(?<!\d)[\s_,()-]|[\s_,()-](?!\d)")  # "1-2" is not "12"
-# What the trade calls a plate material, by its name in the catalog. A grade is never taken for another: 304L is not 304.
+# What the trade calls a plate material, by its name in the catalog. No grade stands for another: 304L is not 304.
 _TRADE_NAMES = {
     r"Stainless steel (\w+)": "{0} SS; SS {0}; {0} stainless; {0} stainless steel; Stainless {0}; AISI {0}; Type {0}",
     r"Heat-resistant steel (3\w+)": "{0} SS; SS {0}; {0} stainless; {0} stainless steel; AISI {0}; Type {0}",

@@ -1,6 +1,6 @@
 """Where the next rectangle goes on a sheet, by the maximal rectangles method.
 
-Jylänki (2010), "A thousand ways to pack the bin". The free space is kept as the largest empty rectangles, which overlap.
+Jylänki (2010), "A thousand ways to pack the bin". Free space is kept as the largest empty rectangles, which overlap.
 """
 
 from collections.abc import Callable, Iterator
