@@ -24,7 +24,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--overwrite",
         "--force",
         action="store_true",
-        help="replace a backup even if it holds accounts or revisions that this installation lacks",
+        help="replace a backup even if it holds work that this installation lacks",
     )
 
 

@@ -4,15 +4,24 @@ import os
 import shutil
 import sys
 from pathlib import Path
+from unittest.mock import patch
 
 import psycopg
 import pytest
 from django.core.management import call_command
+from django.utils import timezone
 
+from cfd.models import Simulation
 from cyclonedesk.backups.restoring import inspect_backup
 from cyclonedesk.partials import replacing
+from designs.issuing.fetching import revision_file
+from designs.models import Revision, Status
+from designs.reviewing.reviews import review
+from designs.sheets.document import freeze
+from designs.sheets.kinds import KINDS
+from materials.models import SizeDistribution
 from teams.models import User
-from tests.designs.factories import make_revision
+from tests.designs.factories import approve, make_revision, revise
 from tests.sites import finish
 
 RELEASED = Path(__file__).parent.parent / "releases" / "1.0.0" / "backup.zip"
@@ -37,14 +46,62 @@ def test_an_empty_or_different_installation_replaces_no_backup(run_command, tmp_
     assert inspect_backup(path).rows["teams_team"] == 0
 
 
-def test_a_copy_that_lacks_later_work_replaces_no_backup(run_command, tmp_path, catalogs, team, editor):
+def simulate(revision, user):
+    fields = {"author": user, "created": timezone.now(), "results_json": "{}"}
+    first = revision.design.revisions.get(number=1)
+    Simulation.objects.update_or_create(revision=first, stage=0, turbulence="rsm", mesh="coarse", defaults=fields)
+
+
+def store_bill(revision, user):
+    revision_file(revision.design.revisions.get(number=1), KINDS["bill"], "si", "a4")
+
+
+LATER_WORK = {
+    "revisions": lambda revision, user: revise(revision.design, user, flow=4),
+    "approvals": approve,
+    "issued files": store_bill,
+    "flow simulations": simulate,
+    "accounts": lambda *_: User.objects.create_user("newcomer"),
+    "size distributions": lambda *_: SizeDistribution.objects.create(name="Kiln dust", sizes={}),
+}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("noun", LATER_WORK)
+def test_a_copy_that_lacks_later_work_replaces_no_backup(run_command, tmp_path, catalogs, team, editor, noun):
     old, nightly = tmp_path / "old.zip", tmp_path / "nightly.zip"
+    first = make_revision(team, editor)
+    Revision.objects.update(status=Status.APPROVED)
+    freeze(first, "si")
+    revision = revise(first.design, editor, flow=3)
+    simulate(revision, editor)
     run_command("backup", old)
-    make_revision(team, editor)
+    with patch("designs.issuing.record.issue_files"):
+        LATER_WORK[noun](revision, editor)
+    run_command("backup", nightly)
+    assert run_command("backup", nightly).code == 0
+    run_command("restore", old, "--overwrite")
+    assert_kept(run_command, nightly, f"lacks some of those {noun}")
+    assert run_command("backup", old).code == 0
+
+
+def test_a_copy_that_did_other_work_under_the_same_numbers_replaces_no_backup(
+    run_command, tmp_path, catalogs, team, editor
+):
+    old, nightly, revision = tmp_path / "old.zip", tmp_path / "nightly.zip", make_revision(team, editor)
+    run_command("backup", old)
+    review(revision, editor, "comment", "Check the flow.")
     run_command("backup", nightly)
     run_command("restore", old, "--overwrite")
-    assert_kept(run_command, nightly, "lacks some of those revisions")
-    assert run_command("backup", old).code == 0
+    review(revision, editor, "comment", "Check the dust.")
+    assert_kept(run_command, nightly, "comments")
+
+
+def test_what_was_removed_on_purpose_does_not_stop_the_next_backup(run_command, tmp_path, catalogs, team, editor):
+    simulate(make_revision(team, editor), editor)
+    run_command("backup", tmp_path / "nightly.zip")
+    Simulation.objects.all().delete()
+    assert run_command("backup", tmp_path / "nightly.zip").code == 0
 
 
 @pytest.mark.slow
