@@ -2,7 +2,7 @@
 
 import io
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from cyclones.fabrication import build_stage
@@ -19,6 +19,9 @@ from designs.nesting import nest_design
 from designs.sheets.document import Document
 from materials.units import QUANTITIES
 
+# Windows allows a path 260 characters, and extracts a zip into a folder of the zip's own name.
+LONGEST_PATH = 99
+NESTED_FOLDER = "nested sheets/"  # in the pack
 _STL_HEADER = 80  # bytes
 _Row = dict[str, str | float]
 # Each column of the bill, and the kind of quantity in it.
@@ -80,7 +83,7 @@ def nested_sheets(document: Document, units: str) -> File:
         name = document.file_name(f"nest {number:0{len(str(total))}} ({plate}, cut {layout.copies})", ".dxf")
         sheets.append(File(name, content, stock))
     purpose = "The pieces laid on stock sheets: one DXF for each different sheet, full size, in millimetres"
-    return File(document.file_name("nested sheets", ".zip"), zipped(document, sheets), purpose)
+    return zip_file(document, "nested sheets", shorten_names(document, sheets, NESTED_FOLDER), purpose)
 
 
 def _gap(gap: float, units: str) -> str:
@@ -166,7 +169,17 @@ def case_file(document: Document) -> File:
     return File(document.file_name("case", ".json"), content, "The case file, with every value written out")
 
 
-def zipped(document: Document, members: Iterable[File]) -> bytes:
+def shorten_names(document: Document, files: Sequence[File], folder: str = "") -> list[File]:
+    """Cuts the design's name, alike in all, until each path fits. The revision, the subject and the marks stay."""
+    design = document.stem.removesuffix(f" rev {document.issue.number}")
+    excess = max((len(f"{folder}{file.name}".encode()) - LONGEST_PATH for file in files), default=0)
+    if excess <= 0:
+        return list(files)
+    short = design.encode()[:-excess].decode(errors="ignore").rstrip()
+    return [file._replace(name=short + file.name.removeprefix(design)) for file in files]
+
+
+def zip_file(document: Document, subject: str, members: Iterable[File], purpose: str) -> File:
     """Dated as the document is, so that the same members give the same bytes."""
     buffer, moment = io.BytesIO(), document.issue.approved or document.issue.created
     with zipfile.ZipFile(buffer, "w") as archive:
@@ -174,4 +187,4 @@ def zipped(document: Document, members: Iterable[File]) -> bytes:
             entry = zipfile.ZipInfo(member.name, moment.timetuple()[:6])
             entry.external_attr = 0o644 << 16
             archive.writestr(entry, member.content, zipfile.ZIP_DEFLATED)
-    return buffer.getvalue()
+    return shorten_names(document, [File(document.file_name(subject, ".zip"), buffer.getvalue(), purpose)])[0]

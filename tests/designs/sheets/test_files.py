@@ -6,6 +6,7 @@ import json
 import math
 import pickle
 import zipfile
+from dataclasses import replace
 
 import pytest
 from ezdxf import path as dxf_path
@@ -62,6 +63,20 @@ def test_every_file_says_whether_it_is_current(state, marks, in_name):
         assert [mark for mark in (APPROVED, DRAFT, SUPERSEDED) if mark in text] == marks
         assert "NO INLET" in text or not name.endswith(".stl")
     assert all(row["Remark"].endswith("; ".join(marks)) for row in rows(marked))
+
+
+@pytest.mark.parametrize("name", ["CY-101 " + "Kiln cyclone " * 11, "旋风" * 25])
+def test_paths_in_a_pack_stay_under_100_characters_and_keep_their_marks(name):
+    marked = document(Stage(LAPPLE, 0.6), Stage(LAPPLE, 0.5), edition=2, approved=False, superseded_by=12)
+    marked = replace(marked, stem=f"{name} rev {marked.issue.number}")
+    pack = pack_of(marked, unprinted(marked, "us"))
+    members = unzipped(pack)
+    read_me = members.pop("README.txt").decode()
+    assert len(members) == len(zipfile.ZipFile(io.BytesIO(pack.content)).namelist()) - 1
+    for path in [pack.name, *members, *unzipped(files.nested_sheets(marked, "us"))]:
+        assert len(path) < 100
+        assert all(words in path for words in (name[:6], f" rev {marked.issue.number} ", " DRAFT SUPERSEDED."))
+    assert all(path in read_me for path in members if "/" not in path)
 
 
 def test_the_same_document_gives_the_same_bytes():
