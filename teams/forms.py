@@ -71,7 +71,7 @@ class TeamForm(NewTeamForm):
 
     def clean_logo(self) -> bytes | None:
         upload = self.cleaned_data["logo"]
-        return logos.as_png(upload) if upload else None
+        return logos.redraw(upload) if upload else None
 
     def save(self) -> None:
         self.team.name = self.cleaned_data["name"]

@@ -1,4 +1,4 @@
-"""A team's logo. It is drawn anew as a small PNG, so nothing of the uploaded file is ever served."""
+"""A team's logo. It is drawn anew as a small picture, so nothing of the uploaded file is ever served."""
 
 import struct
 from io import BytesIO
@@ -11,9 +11,11 @@ FORMATS = ("PNG", "JPEG", "WEBP", "GIF")
 MAX_MEGABYTES = 5
 MAX_MEGAPIXELS = 25
 STORED_SIZE = (900, 450)  # over 300 dpi in a sheet's title block
+MAX_PNG_BYTES = 40_000  # every issued PDF keeps a copy
+JPEG_SIZE = (480, 300)  # 380 dpi across the title block's 32 mm
 
 
-def as_png(upload: UploadedFile) -> bytes:
+def redraw(upload: UploadedFile) -> bytes:
     if (upload.size or 0) > MAX_MEGABYTES * 2**20:
         raise ValidationError(f"The file is larger than {MAX_MEGABYTES} MB.")
     too_many_pixels = ValidationError(f"The picture has more than {MAX_MEGAPIXELS} million pixels.")
@@ -30,7 +32,23 @@ def as_png(upload: UploadedFile) -> bytes:
     logo.info.clear()
     png = BytesIO()
     logo.save(png, "PNG")
-    return png.getvalue()
+    return shrink(png.getvalue())
+
+
+def shrink(logo: bytes) -> bytes:
+    """A large PNG, which a photograph gives, becomes a JPEG on white. Release 1.1.0 stored such PNGs."""
+    if len(logo) <= MAX_PNG_BYTES or media_type(logo) != "image/png":
+        return logo
+    with Image.open(BytesIO(logo)) as picture:
+        flat = Image.alpha_composite(Image.new("RGBA", picture.size, "white"), picture.convert("RGBA")).convert("RGB")
+    flat.thumbnail(JPEG_SIZE)
+    jpeg = BytesIO()
+    flat.save(jpeg, "JPEG", quality=80, optimize=True)
+    return min(logo, jpeg.getvalue(), key=len)
+
+
+def media_type(logo: bytes) -> str:
+    return "image/jpeg" if logo.startswith(b"\xff\xd8") else "image/png"
 
 
 def _in_colour(picture: Image.Image) -> Image.Image:

@@ -33,7 +33,7 @@ class User(AbstractUser):
 
 class Team(models.Model):
     name = models.CharField(max_length=100)
-    logo = models.BinaryField(null=True, blank=True)  # PNG; in the database, so that app processes keep no files
+    logo = models.BinaryField(null=True, blank=True)  # PNG or JPEG; here, so that app processes keep no files
 
     def __str__(self) -> str:
         return self.name

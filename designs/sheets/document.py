@@ -19,6 +19,7 @@ from designs.models import IssueRecord, Revision
 from designs.revisions.text import DETAIL_LIMITS, clean_details, split_details
 from designs.sheets.appendices import Appendix, appendices
 from designs.sheets.paper import default_paper
+from teams.logos import shrink
 from teams.models import Team
 
 MOST_REVISIONS = 6  # in the revision table
@@ -128,8 +129,9 @@ def freeze(revision: Revision, units: str) -> None:
     """Store all that its documents take from outside the revision. Call it in the transaction that approves."""
     team = Team.objects.get(pk=revision.design.team_id)
     facts = json.dumps(_facts(revision) | {"team": team.name})
+    logo = shrink(bytes(team.logo)) if team.logo else None
     revision.record = IssueRecord.objects.create(
-        revision=revision, units=units, paper=default_paper(units), facts_json=facts, logo=team.logo
+        revision=revision, units=units, paper=default_paper(units), facts_json=facts, logo=logo
     )
 
 

@@ -15,6 +15,7 @@ from designs.sheets.files import File
 from designs.sheets.pages.fitting import MOST_PAGES, WHOLE, fits_to_try
 from designs.sheets.paper import PAPERS
 from designs.sheets.printing import Asset, print_pdf
+from teams.logos import media_type
 
 STYLESHEET = Path(__file__).with_name("sheet.css")
 
@@ -60,7 +61,7 @@ def _html(template: str, context: dict[str, Any], document: Document, units: str
 def _assets(document: Document) -> dict[str, Asset]:
     assets = {"asset:sheet.css": Asset(STYLESHEET.read_bytes(), "text/css")}
     if document.logo:
-        assets["asset:logo"] = Asset(document.logo, "image/png")
+        assets["asset:logo"] = Asset(document.logo, media_type(document.logo))
     return assets
 
 

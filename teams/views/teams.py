@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST, require_safe
 from teams.access import has_role, signed_in_user, switch_team, team_or_404
 from teams.accounts import may_reset_password
 from teams.forms import NewTeamForm, TeamForm
+from teams.logos import media_type
 from teams.members import create_team
 from teams.models import Invitation, Role
 
@@ -52,9 +53,11 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_safe
 def logo(request: HttpRequest, pk: int) -> HttpResponse:
-    if not (png := team_or_404(request, pk, Role.VIEWER).logo):
+    if not (picture := team_or_404(request, pk, Role.VIEWER).logo):
         raise Http404
-    return HttpResponse(png, content_type="image/png", headers={"Cache-Control": "private, no-cache"})
+    return HttpResponse(
+        picture, content_type=media_type(bytes(picture)), headers={"Cache-Control": "private, no-cache"}
+    )
 
 
 @require_POST

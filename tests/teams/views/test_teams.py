@@ -1,3 +1,4 @@
+import random
 from io import BytesIO
 
 import pytest
@@ -12,6 +13,12 @@ from teams.models import Role
 def picture(size=(60, 30), kind="PNG", mode="RGB", colour="navy", **options):
     data = BytesIO()
     Image.new(mode, size, colour).save(data, kind, **options)
+    return data.getvalue()
+
+
+def photograph(kind):
+    grain, data = Image.frombytes("RGB", (100, 50), random.Random(1).randbytes(15_000)), BytesIO()
+    grain.resize((900, 450)).save(data, kind)
     return data.getvalue()
 
 
@@ -63,6 +70,13 @@ def test_a_logo_is_drawn_anew_as_a_small_png(client, edit, team, kind):
     logo = Image.open(BytesIO(served.content))
     assert (served["Content-Type"], logo.format, logo.size) == ("image/png", "PNG", (900, 300))
     assert b"hidden words" not in served.content
+
+
+def test_a_photograph_does_not_grow(client, edit, team):
+    edit(photograph("JPEG"))
+    served = client.get(reverse("teams:logo", args=[team.pk]))
+    assert (served["Content-Type"], Image.open(BytesIO(served.content)).format) == ("image/jpeg", "JPEG")
+    assert len(served.content) < len(photograph("JPEG"))
 
 
 def test_sixteen_bit_grey_stays_grey(edit, team):
