@@ -5,6 +5,7 @@ JSON is kept as text: PostgreSQL's jsonb would reorder keys and respell numbers,
 
 import json
 import uuid
+import zlib
 from functools import cached_property
 from typing import Any, NoReturn
 
@@ -115,9 +116,12 @@ class Revision(Summary):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["design", "number"], name="revision_number_once")]
-        # So that asking whether a revision is superseded does not read the whole history.
         indexes = [
-            models.Index(fields=["design", "number"], condition=models.Q(status="approved"), name="revision_approved")
+            # So that asking whether a revision is superseded does not read the whole history.
+            models.Index(fields=["design", "number"], condition=models.Q(status="approved"), name="revision_approved"),
+            # For finding who first entered the same inputs.
+            models.Index(fields=["pressure_drop_pa", "id"], name="revision_by_pressure_drop"),
+            models.Index(fields=["flow_m3_s", "id"], name="revision_by_flow"),
         ]
 
     def __str__(self) -> str:
@@ -241,7 +245,7 @@ class IssueRecord(models.Model):
 
 
 class IssuedFile(models.Model):
-    """A file of an approved revision. The options that its kind ignores are empty."""
+    """A file of an approved revision. The options that its kind ignores are empty. See `designs.issuing.storage`."""
 
     record = models.ForeignKey(IssueRecord, models.PROTECT, related_name="files", db_index=False)
     kind = models.CharField(max_length=40)
@@ -252,7 +256,8 @@ class IssuedFile(models.Model):
     purpose = models.TextField()
     created = models.DateTimeField(default=timezone.now)
     sha256 = models.CharField(max_length=64)
-    content = models.BinaryField()
+    frame = models.BinaryField(db_column="content")  # what lies around its parts. Release 1.1.0 stored all of it here
+    deflated = models.BooleanField(default=False)
 
     class Meta:
         constraints = [
@@ -269,6 +274,40 @@ class IssuedFile(models.Model):
 
     def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
         raise TypeError("An issued file is never deleted.")
+
+    @property
+    def content(self) -> bytes:
+        frame, pieces, end = bytes(self.frame), [], 0
+        for offset, stream in self.parts.order_by("offset").values_list("offset", "blob__content"):
+            pieces += [frame[end:offset], bytes(stream)]
+            end = offset
+        whole = b"".join([*pieces, frame[end:]])
+        return zlib.decompress(whole, -zlib.MAX_WBITS) if self.deflated else whole
+
+    @content.setter
+    def content(self, whole: bytes) -> None:
+        self.frame = whole
+
+
+class Blob(models.Model):
+    """Bytes that any number of issued files share."""
+
+    sha256 = models.CharField(max_length=64, primary_key=True)
+    content = models.BinaryField()
+
+    def __str__(self) -> str:
+        return self.sha256
+
+
+class IssuedPart(models.Model):
+    """A blob's place in the frame of an issued file."""
+
+    file = models.ForeignKey(IssuedFile, models.PROTECT, related_name="parts")
+    offset = models.PositiveIntegerField()
+    blob = models.ForeignKey(Blob, models.PROTECT, related_name="+", db_index=False)
+
+    def __str__(self) -> str:
+        return f"{self.file} at {self.offset}"
 
 
 class Draft(models.Model):

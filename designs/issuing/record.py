@@ -1,12 +1,12 @@
 """The files of an approved revision. Each is made once, from the facts frozen at approval, and then kept for good."""
 
-import hashlib
 import logging
 from dataclasses import replace
 
 from django.db import DatabaseError
 
 from designs.issuing import making
+from designs.issuing.storage import store_file
 from designs.models import IssuedFile, IssueRecord, Revision
 from designs.sheets.document import Document, revision_document
 from designs.sheets.files import File
@@ -72,10 +72,7 @@ def issued_file(record: IssueRecord, document: Document, kind: Kind, options: Op
     else:
         made = making.make_file(document, kind.key, options)
     try:
-        # Of two that were made at once, the first to be stored is the one that everybody gets.
-        stored, _ = record.files.get_or_create(
-            **_key(kind, options), defaults=made._asdict() | {"sha256": hashlib.sha256(made.content).hexdigest()}
-        )
+        stored = store_file(record, _key(kind, options), made)
     except DatabaseError:  # a full disk must not stop people from reading
         logger.exception("%s could not be stored.", made.name)
         write_failed.send(IssuedFile)
@@ -95,4 +92,4 @@ def _key(kind: Kind, options: Options) -> dict[str, str | int]:
 
 
 def _file(stored: IssuedFile) -> File:
-    return File(stored.name, bytes(stored.content), stored.purpose)
+    return File(stored.name, stored.content, stored.purpose)

@@ -100,7 +100,7 @@ def test_an_approval_stands_where_pdfs_cannot_be_made_and_they_follow_later(
     issue_outstanding()
     assert IssueRecord.objects.get().complete
     assertNotContains(get(revision), "not stored yet")
-    assert b"Olivia" in bytes(IssuedFile.objects.get(kind="sheet").content)
+    assert b"Olivia" in IssuedFile.objects.get(kind="sheet").content
 
 
 def test_a_copy_with_boxes_says_so_and_is_not_issued(revision, owner, get):
