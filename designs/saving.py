@@ -16,7 +16,7 @@ from cyclones.version import VERSION
 from designs.casefile import pin, read_case, tidied
 from designs.finding import search
 from designs.models import Design, Handover, Revision, Status
-from designs.reviewing.authors import exported_from, first_entered_by
+from designs.reviewing.authors import first_entered_by
 from designs.revisions.serial import FORMAT_VERSION, dump, to_json
 from designs.revisions.text import MAX_REASON, clean_details, clean_text, split_details
 from teams.access import require_role
@@ -54,13 +54,12 @@ def save_revision(
     base_number: int | None = None,
     token: object,
     recalculates: Revision | None = None,
-    imported: bool = False,
 ) -> Revision:
     """Calculate the inputs and store them, as a new design or as the revision after `base_number`.
 
     A detail that is left out is taken from the inputs, or else stays as it was. The same save under the same `token`
     gives the revision that it made the first time. Whoever entered the inputs of `recalculates` stays an author,
-    and so does a colleague whose inputs are `imported`. Raises InputError and Conflict.
+    and so does a colleague who entered the same inputs before. Raises InputError and Conflict.
     """
     require_role(author, team, Role.EDITOR)
     fingerprint = _fingerprint(token, author, team, design, details, reason, inputs)
@@ -71,12 +70,7 @@ def save_revision(
         return first
     details = clean_details({**(design.details if design else {}), **carried, **details})
     revision = calculated(inputs, team)
-    if recalculates:
-        revision.inputs_author_id = recalculates.entered_by_id
-    elif design:
-        revision.inputs_author_id = first_entered_by(revision, design)
-    elif imported:
-        revision.inputs_author_id = exported_from(revision, team)
+    revision.inputs_author_id = recalculates.entered_by_id if recalculates else first_entered_by(revision, team, design)
     return _store(revision, team, author, details, reason, design, base_number, fingerprint)
 
 

@@ -2,48 +2,59 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, F, OuterRef, Q
+from django.db.models.functions import Abs
 
 from cyclones.case import Case
 from cyclones.registry import with_constants
+from cyclones.version import VERSION
 from designs.casefile.schema import FORMATS
 from designs.models import Design, Revision
 from designs.revisions.serial import dump, to_json
 from teams.models import Membership, Role, Team
 
 TOLERANCE = 1e-6  # the same duty, typed in other units, is still the same
-LOOK_BACK = 500  # revisions, so that a save does not slow down with the history. A restore reaches any
+LOOK_BACK = 500  # revisions in each search, so that a save does not slow down with the history
+MOST_COMPARED = 50  # of those whose numbers differ
 _NOT_ENTERED = {"edition", "format", "warnings"}  # they follow the release, or the way that a file was written
 
 
-def first_entered_by(revision: Revision, design: Design) -> int | None:
-    """Who entered this unsaved revision's inputs, if an earlier revision of the design has them."""
-    recent = design.revisions.filter(number__gt=design.latest_number - LOOK_BACK)
-    as_typed = Q(inputs_json__in=[dump(revision.inputs | {"format": number}) for number in FORMATS])
-    likely = recent.filter(_alike(revision) | Q(number=design.latest_number) | as_typed)
-    return _entered_by(revision, likely.order_by("-number"))
-
-
-def exported_from(revision: Revision, team: Team) -> int | None:
-    """Who entered an imported revision's inputs, if a revision in the team has them. A case file names no author."""
-    return _entered_by(revision, Revision.objects.filter(_alike(revision), design__team=team).order_by("-pk"))
-
-
-def _alike(revision: Revision) -> Q:
-    drop = revision.pressure_drop_pa
-    return Q(pressure_drop_pa__range=(drop * (1 - TOLERANCE), drop * (1 + TOLERANCE)))
-
-
-def _entered_by(revision: Revision, likely: QuerySet[Revision]) -> int | None:
+def first_entered_by(revision: Revision, team: Team, design: Design | None) -> int | None:
+    """Who entered this unsaved revision's inputs, if the team has them already. A case file names no author."""
     inputs, case = revision.inputs, _pinned(revision.case)
-    for earlier in likely.defer("result_json")[:50]:
+    for earlier in _candidates(revision, team, design):
         if _same(earlier.inputs, inputs) or _same(_pinned(earlier.case), case):
             return earlier.entered_by_id
     return None
+
+
+def _candidates(revision: Revision, team: Team, design: Design | None) -> Iterator[Revision]:
+    """The likeliest first."""
+    revisions = Revision.objects.defer("result_json")
+    if design:
+        yield from revisions.filter(design=design, number=design.latest_number)
+    # Not as a join, which would read all of the team's revisions instead of an index of these numbers.
+    ours = revisions.filter(Exists(Design.objects.filter(pk=OuterRef("design"), team=team)))
+    alike = ours.filter(_near(revision, "pressure_drop_pa"), _near(revision, "overall_efficiency"))
+    for pk in alike.order_by("pressure_drop_pa", "pk").values_list("pk", flat=True)[:LOOK_BACK]:
+        yield revisions.get(pk=pk)
+    # A changed catalog or a later release gives other numbers for the same inputs.
+    recent = Q(pk__in=ours.filter(_near(revision, "flow_m3_s")).order_by("-flow_m3_s", "-pk").values("pk")[:LOOK_BACK])
+    if design:
+        recent |= Q(design=design, number__gt=design.latest_number - LOOK_BACK)
+    as_typed = Q(inputs_json__in=[dump(revision.inputs | {"format": number}) for number in FORMATS])
+    older = revisions.filter(recent).filter(as_typed | ~Q(engine_version=VERSION))
+    yield from older.order_by(Abs(F("pressure_drop_pa") - revision.pressure_drop_pa), "pk")[:MOST_COMPARED]
+
+
+def _near(revision: Revision, field: str) -> Q:
+    if (value := getattr(revision, field)) is None:
+        return Q(**{field: None})
+    return Q(**{f"{field}__range": (value * (1 - TOLERANCE), value * (1 + TOLERANCE))})
 
 
 def editors(teams: Collection[int]) -> dict[int, set[int]]:

@@ -44,7 +44,6 @@ def import_case(request: HttpRequest) -> HttpResponse:
                 details={"name": name},
                 reason=f"Imported from {file.name}",
                 token=form.cleaned_data["token"],
-                imported=True,
             )
         except InputError as error:
             context |= {"file_name": file.name, "problems": error.problems}

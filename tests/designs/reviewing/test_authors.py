@@ -6,12 +6,13 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from cyclones.errors import InputError
+from designs.api.tokens import issue as issue_token
 from designs.models import Revision
 from designs.sheets.document import revision_document
 from materials.models import Configuration
 from teams.models import Role
 from tests.conftest import add_member
-from tests.designs.factories import approve, make_revision, revise
+from tests.designs.factories import approve, make_inputs, make_revision, revise
 
 
 @pytest.fixture
@@ -84,6 +85,35 @@ def exports_every_value_and_imports(client, first, eve):
     exports_and_imports(client, first, eve, "all-values.json")
 
 
+def post_to_api(client, first, eve, address, path="case.json", **body):
+    body["case"] = json.loads(client.get(first.get_absolute_url() + path).content)
+    headers = {"Authorization": f"Bearer {issue_token(eve, 'Tests')}"}
+    assert client.post(address, body, content_type="application/json", headers=headers).status_code == 201
+
+
+def posts_his_export_to_the_api(client, first, eve):
+    post_to_api(client, first, eve, f"/api/teams/{first.design.team_id}/designs")
+
+
+def posts_every_value_into_another_design(client, first, eve):
+    other = make_revision(first.design.team, eve, make_inputs(flow=3)).design
+    post_to_api(client, first, eve, f"/api/designs/{other.pk}/revisions", "all-values.json", base_revision=1)
+
+
+def saves_them_as_a_new_design(client, first, eve):
+    make_revision(first.design.team, eve, first.inputs)
+
+
+def saves_them_after_the_catalog_changed(client, first, eve):
+    Configuration.objects.filter(key="lapple").update(inlet_width=0.2)
+    saves_them_as_a_new_design(client, first, eve)
+
+
+def posts_what_an_earlier_release_calculated(client, first, eve):
+    Revision.objects.update(engine_version="0.9", pressure_drop_pa=1.1 * first.pressure_drop_pa)
+    post_to_api(client, first, eve, f"/api/teams/{first.design.team_id}/designs", "all-values.json")
+
+
 @pytest.mark.parametrize(
     "step",
     [
@@ -97,6 +127,11 @@ def exports_every_value_and_imports(client, first, eve):
         saves_inputs_from_before_a_constant_was_added,
         exports_and_imports,
         exports_every_value_and_imports,
+        posts_his_export_to_the_api,
+        posts_every_value_into_another_design,
+        saves_them_as_a_new_design,
+        saves_them_after_the_catalog_changed,
+        posts_what_an_earlier_release_calculated,
     ],
 )
 def test_neither_can_approve_while_a_third_person_could(client, first, ed, eve, owner, step):
