@@ -1,9 +1,16 @@
-"""The models that have no outside number, written out as printed, in plain floats and with no rearranging."""
+"""The models as printed, in plain floats and with no rearranging.
 
-from math import acos, atan, exp, log, pi, sin, sqrt
+They hold what has no outside number, and the constants that an outside number is too coarse to hold.
+"""
+
+from math import acos, atan, cos, exp, log, pi, radians, sin, sqrt
 
 from scipy.integrate import quad
 from scipy.optimize import minimize_scalar
+
+
+def Z(y):
+    return 2 + 3 * y ** (4 / 3) + y**2
 
 
 class Printed:
@@ -76,15 +83,50 @@ class Printed:
         ww, Dr = self.drho * d**2 * v**2 / (18 * mu * R), 0.052 * (R - ri) * v * sqrt(0.02 / 8)
         return 1 - exp(-K * ww / (Dr * R**n) * 2 * pi * (S + self.l) / a)
 
+    def chen_shi(self):
+        D, a, b, f = self.D, self.a, self.b, 0.005
+        KA, r, Fs = pi * D**2 / (4 * a * b), self.De / D, self.AR / (pi * self.R**2)
+        Re, rc = self.rho * self.vx * self.De / self.mu, 0.38 * r + 0.5 * r**2
+        n = 1 - exp(-0.26 * Re**0.12 * (1 + abs(self.S - a) / b) ** -0.5)
+        Vw = 1.11 * KA**-0.21 * r**0.16 * Re**0.06 / (1 + f * Fs * sqrt(KA * r))
+        inlet, wall = (1 - 0.6 * (b / D) / (1 + 1.33 * b / D - r)) ** 2, 1.11 * f * KA * Fs * Vw**3 * r ** (-1.5 * n)
+        return inlet + wall + Vw**2 * (rc * r) ** -n + 1 / (KA * (r**2 - rc**2)) ** 2
+
+    def caped(self):
+        """By their names in a stage's result."""
+        D, a, b, De, S, v, g = self.D, self.a, self.b, self.De, self.S, self.v, 9.80665
+        Vs = pi / 4 * (S - a / 2) * (D**2 - De**2)
+        V = self.volume(S, S + self.l) - pi / 4 * De**2 * self.l
+        d50 = sqrt(9 * self.mu * b / (2 * pi * (self.h + (self.H - self.h) / 2) / a * v * self.drho))
+        settling = (4 * g * self.mu * self.drho / (3 * self.rho**2)) ** (1 / 3)
+        vs = 4.913 * settling * (b / D) ** 0.4 * (1 - b / D) ** (-1 / 3) * D**0.067 * v ** (2 / 3)
+        return {
+            "annulus_volume_m3": Vs,
+            "vortex_volume_m3": V,
+            "volume_constant": (2 * Vs + V) / (2 * D**3),
+            "core_diameter_m": D - (D - self.B) * max(S + self.l - self.h, 0) / (self.H - self.h),
+            "vortex_exponent": self.n,
+            "relaxation_time_s": self.rho_p * d50**2 / (18 * self.mu),
+            "critical_size_um": sqrt(2) * d50 * 1e6,
+            "surface_parameter": self.AR / (pi * D**2),
+            "separation_factor": v**2 / (g * self.R),
+            "friction_loss_m": self.euler_number("stairmand") * v**2 / (2 * g),
+            "saltation_velocity_m_s": vs,
+            "velocity_ratio": v / vs,
+        }
+
     def euler_number(self, key):
         D, De, S, H, F, R, ri = self.D, self.De, self.S, self.H, self.F, self.R, self.ri
         inlet = self.a * self.b / De**2
 
-        def Z(y):
-            return 2 + 3 * y ** (4 / 3) + y**2
-
         if key == "casal-martinez":
             return 3.33 + 11.3 * inlet**2
+        if key == "stairmand":
+            k, psi = De / (2 * (D - self.b)), 0.005 * pi * D * H / (self.a * self.b)
+            phi = (sqrt(k + 4 * psi) - sqrt(k)) / (2 * psi)
+            return 1 + 2 * phi**2 * (2 * (D - self.b) / De - 1) + 2 * F**2
+        if key == "chen-shi":
+            return self.chen_shi()
         if key == "ramachandran":
             return 20 * inlet * ((S / D) / ((H / D) * (self.h / D) * (self.B / D))) ** (1 / 3)
         if key == "barth":
@@ -99,3 +141,59 @@ class Printed:
         u = self.meissner({"lorenz": self.lam_re, "mothes-loeffler": 0.007}[key])
         static = quad(lambda r: 2 * u(r) ** 2 / r, ri, R)[0]  # by quadrature, and not in closed form
         return (self.jet**2 + static - u(ri) ** 2 + 0.74 * Z(u(ri) / self.vx) * self.vx**2) / self.v**2
+
+
+class PrintedMuschelknautz:
+    """The inlet is "slot", "scroll" with a wrap of 180°, or the shape of eight vanes, 0.008 D thick and at 25°."""
+
+    def __init__(self, p, inlet):
+        R, ri, rb, b, c, beta = p.R, p.ri, p.rb, p.b, p.c, p.b / p.R
+        self.p, self.lam = p, 0.005 * (1 + (3 if c > 1 else 2) * sqrt(c))
+        if alpha := {"straight": 0.85, "curved": 0.95, "twisted": 1.05}.get(inlet):
+            self.v = p.Q / (b * (pi * (2 * R - b) * sin(radians(25)) - 8 * 0.008 * p.D))
+            self.alpha, self.uo = alpha, self.v * cos(radians(25)) * (R - b / 2) / (R * alpha)
+        else:
+            inner = sqrt(1 - (1 - beta**2) * (2 * beta - beta**2) / (1 + c))
+            self.v, self.alpha = p.v, (1 - sqrt(1 + (beta**2 - 2 * beta) * inner)) / beta
+            self.uo = p.v * (R - b / 2) / (R * self.alpha)
+        end = max(rb, ri)
+        hc = (p.H - p.h) * (R - end) / (R - rb)
+        self.A = pi * (R**2 - ri**2) + pi * p.D * p.h + pi * p.De * p.S + pi * (R + end) * sqrt(hc**2 + (R - end) ** 2)
+        if inlet == "scroll":
+            Rin = R + b / 2
+            self.uo = p.v * (Rin / R) / (1 + self.lam * pi * Rin * (p.a + b) * p.v * sqrt(Rin / R) / (2 * p.Q))
+            self.A -= pi * R * p.a
+        self.Ls, self.uf = p.h + hc - p.S, self.u(ri, self.A, p.Q)
+
+    def u(self, r, A, q):
+        return self.uo * (self.p.R / r) / (1 + self.lam * A * self.uo * sqrt(self.p.R / r) / (2 * q))
+
+    def euler_number(self):
+        p = self.p
+        return (self.lam * self.A * (self.uo * self.uf) ** 1.5 / (0.9 * p.Q) + Z(self.uf / p.vx) * p.vx**2) / self.v**2
+
+    def loading_limit(self, dm):
+        p, R, Q, c = self.p, self.p.R, self.p.Q, self.p.c
+        re, r2 = R - self.alpha * p.b / 2, (R + p.rb) / 2
+        As = pi * p.D * p.h + pi * (R + r2) * sqrt((R - r2) ** 2 + ((p.H - p.h) / 2) ** 2)
+        z = self.u(re, pi * R * p.a, 0.9 * Q) * self.u(r2, As, 0.9 * Q) / sqrt(re * r2)
+        if c < 2.2e-5:
+            k = 0.81
+        elif c < 0.015:
+            k = 0.15 + 0.66 * exp(-(((c - 2.2e-5) / (0.015 - 2.2e-5)) ** 0.6))
+        elif c < 0.1:
+            k = 0.15 + 0.66 * exp(-((0.085 / (0.1 - c)) ** 0.1) * (c / 0.015) ** 0.6)
+        else:
+            k = 0.15
+        return 0.025 * sqrt(18 * p.mu * 0.45 * Q / (As * p.drho * z)) / dm * (10 * c) ** k
+
+    def efficiency(self, d, dm):
+        def T(y):
+            return (1 + sin(pi / 2 * min(max(log(y) / log(3), -1), 1))) / 2
+
+        p, cL = self.p, self.loading_limit(dm)
+        n = log(self.uf / self.uo) / log(p.R / p.ri)
+        s = 0.0497 + 0.0684 * n + 0.0949 * n**2
+        d1 = sqrt(18 * p.mu * 0.9 * p.Q / (p.drho * self.uf**2 * 2 * pi * self.Ls))
+        d2 = sqrt(18 * p.mu * s * p.Q / (p.drho * (2 * self.uf / 3) ** 2 * 2 * pi * p.S))
+        return 1 - (1 - s) * min(1, cL / p.c) * (1 - T(d / d1)) - s * min(1, 6 * cL / p.c) * (1 - T(d / d2))
