@@ -29,18 +29,71 @@ def equilibrium_size(cyclone: Geometry, stream: Stream, field: BarthField) -> Va
 
 
 def barth(cyclone: Geometry, stream: Stream, *, wall_friction: Values = 0.005) -> GradeCurve:
-    """Barth (1956) as Elsayed and Lacor use it, with the usual fit to his curve."""
+    """Grade curve by Barth (1956) as Elsayed and Lacor use it, with the usual fit to his curve.
+
+        x* = √(18μ vr ri/Δρ)/(U vx);  η = 1/(1 + (x*/d)^6.4);  U from `barth_field`, with λ = λ0(1 + 2√c)
+
+    Parameters
+    ----------
+    cyclone : Geometry, with lengths in m
+    stream : Stream, with Q [m³/s], ρ [kg/m³], μ [Pa·s], ρp [kg/m³], C [kg/m³]
+    wall_friction : float or array, default 0.005
+        λ0, the wall's friction factor in clean gas [-].
+
+    Examples
+    --------
+    >>> from cyclones.geometry import STAIRMAND
+    >>> curve = barth(STAIRMAND.scaled(0.3), Stream(0.135, 1.2, 1.8e-5, 2000))
+    >>> print(f"{curve.cut_size * 1e6:.2f} µm; {curve(3e-6):.1%} at 3 µm")
+    2.32 µm; 83.8% at 3 µm
+    """
     field = barth_field(cyclone, dusty_friction(wall_friction, stream))
     return logistic(equilibrium_size(cyclone, stream, field), 6.4)
 
 
 def barth_bohnet(cyclone: Geometry, stream: Stream, *, wall_friction: Values = 0.005) -> GradeCurve:
-    """Barth's model in the form of Bohnet et al. (1997), from Altmeyer et al. (2004)."""
+    """Grade curve by Barth's model in the form of Bohnet et al. (1997), from Altmeyer et al. (2004).
+
+        x* = √(18μ vr ri/Δρ)/(U vx);  η = 1/(1 + (x*/d)^6.4);  U from `bohnet_field`
+
+    Parameters
+    ----------
+    cyclone : Geometry, with lengths in m
+    stream : Stream, with Q [m³/s], ρ [kg/m³], μ [Pa·s], ρp [kg/m³], C [kg/m³]
+    wall_friction : float or array, default 0.005
+        λ0, the wall's friction factor in clean gas [-].
+
+    Examples
+    --------
+    >>> from cyclones.geometry import STAIRMAND
+    >>> curve = barth_bohnet(STAIRMAND.scaled(0.3), Stream(0.135, 1.2, 1.8e-5, 2000))
+    >>> print(f"{curve.cut_size * 1e6:.2f} µm; {curve(3e-6):.1%} at 3 µm")
+    2.88 µm; 56.5% at 3 µm
+    """
     return logistic(equilibrium_size(cyclone, stream, bohnet_field(cyclone, stream, wall_friction)), 6.4)
 
 
 def barth_muschelknautz(cyclone: Geometry, stream: Stream, *, wall_friction: Values = 0.005) -> GradeCurve:
-    """Barth's model with Muschelknautz's loading limit, as in Löffler's Staubabscheiden (1988)."""
+    """Grade curve by Barth with Muschelknautz's loading limit cL, as in Löffler's Staubabscheiden (1988).
+
+        T = [1 + 2(x*/d)^3.564]^(−1.235);  uw = v (R − b/2)/(Rα);  x* as in `barth`, but in a `loeffler_field`
+        cL = λμ √(R ri)/[(1 − ri/R) ρp dm² √(uw U vx)];  η = 1 − min(1, cL/c)(1 − T)
+
+    Parameters
+    ----------
+    cyclone : Geometry, with lengths in m
+    stream : Stream, with Q [m³/s], ρ [kg/m³], μ [Pa·s], ρp [kg/m³], C [kg/m³], median size dm [m]
+    wall_friction : float or array, default 0.005
+        λ0, the wall's friction factor in clean gas [-].
+
+    Examples
+    --------
+    >>> from cyclones.geometry import STAIRMAND
+    >>> stream = Stream(0.135, 1.2, 1.8e-5, 2000, loading=0.05, median_size=10e-6)
+    >>> curve = barth_muschelknautz(STAIRMAND.scaled(0.3), stream)
+    >>> print(f"{curve.cut_size * 1e6:.2f} µm; {curve(3e-6):.1%} at 3 µm")
+    3.72 µm; 87.0% at 3 µm
+    """
     R, ri = cyclone.radius, cyclone.outlet_radius
     field = loeffler_field(cyclone, stream, wall_friction)
     x = equilibrium_size(cyclone, stream, field)
@@ -60,7 +113,24 @@ def barth_muschelknautz(cyclone: Geometry, stream: Stream, *, wall_friction: Val
 
 
 def iozia_leith(cyclone: Geometry, stream: Stream) -> GradeCurve:
-    """After Iozia and Leith (1989, 1990), from secondary sources."""
+    """Grade curve after Iozia and Leith (1989, 1990), from secondary sources.
+
+        k = ab/D²;  vt = 6.1 v k^0.61 (De/D)^(−0.74) (H/D)^(−0.33);  dc = 0.47 D k^(−0.25) (De/D)^1.4
+        zc = H − S − (H − h) max(dc − B, 0)/(D − B);  d50 = √(9μQ/(π ρp zc vt²))
+        ln β = 0.62 − 0.87 ln(d50 in cm) + 5.21 ln k + 1.05 (ln k)²;  η = 1/(1 + (d50/d)^β)
+
+    Parameters
+    ----------
+    cyclone : Geometry, with lengths in m
+    stream : Stream, with Q [m³/s], μ [Pa·s], ρp [kg/m³]
+
+    Examples
+    --------
+    >>> from cyclones.geometry import STAIRMAND
+    >>> curve = iozia_leith(STAIRMAND.scaled(0.3), Stream(0.135, 1.2, 1.8e-5, 2000))
+    >>> print(f"{curve.cut_size * 1e6:.2f} µm; {curve(3e-6):.1%} at 3 µm")
+    2.43 µm; 70.9% at 3 µm
+    """
     D, B = cyclone.diameter, cyclone.dust_outlet_diameter
     k, outlet = cyclone.inlet_area / D**2, cyclone.outlet_diameter / D
     vt = 6.1 * inlet_velocity(cyclone, stream) * k**0.61 * outlet**-0.74 * (cyclone.total_height / D) ** -0.33
@@ -80,7 +150,33 @@ def muschelknautz(
     loading_constant: Values = 0.025,
     curve_width: Values = 3.0,
 ) -> GradeCurve:
-    """Muschelknautz's method (VDI Heat Atlas): a loading limit, the inner vortex and the leak along the roof."""
+    """Grade curve by Muschelknautz (VDI Heat Atlas): a loading limit, the inner vortex and the leak along the roof.
+
+    dw is the cut size at the wall, s is `roof_leak`, and the exponent k falls from 0.81 to 0.15 as c rises to 0.1.
+
+        cL = K (dw/dm)(10c)^k;  d1 = √(18μ · 0.9Q/(Δρ uf² 2π Ls));  d2 = √(18μ sQ/(Δρ (2uf/3)² 2πS))
+        T(y, W) = ½{1 + sin[π/2 · clip(ln y/ln W, −1, 1)]}
+        η = 1 − (1 − s) min(1, cL/c)(1 − T(d/d1, W)) − s min(1, 6cL/c)(1 − T(d/d2, 3))
+
+    Parameters
+    ----------
+    cyclone : Geometry, with lengths in m
+    stream : Stream, with Q [m³/s], ρ [kg/m³], μ [Pa·s], ρp [kg/m³], C [kg/m³], median size dm [m]
+    wall_friction : float or array, default 0.005
+        λ0, the wall's friction factor in clean gas [-].
+    loading_constant : float or array, default 0.025
+        K, which scales the loading limit [-].
+    curve_width : float or array, default 3
+        W, from 2 to 4: the inner vortex collects nothing below d1/W and everything above W·d1 [-].
+
+    Examples
+    --------
+    >>> from cyclones.geometry import STAIRMAND
+    >>> stream = Stream(0.135, 1.2, 1.8e-5, 2000, loading=0.05, median_size=10e-6)
+    >>> curve = muschelknautz(STAIRMAND.scaled(0.3), stream)
+    >>> print(f"{curve.cut_size * 1e6:.2f} µm; {curve(3e-6):.1%} at 3 µm")
+    2.64 µm; 94.4% at 3 µm
+    """
     R, ri, Q, c = cyclone.radius, cyclone.outlet_radius, stream.flow, stream.mass_loading
     field = MuschelknautzField(cyclone, stream, wall_friction)
     uf, drag = field.core_swirl, 18 * stream.viscosity / stream.density_difference

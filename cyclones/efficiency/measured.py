@@ -27,7 +27,29 @@ def size_scale(cyclone: Geometry, stream: Stream, test: MeasuredCurve) -> Values
 
 
 def measured_curve(cyclone: Geometry, stream: Stream, test: MeasuredCurve) -> GradeCurve:
-    """Linear in log size between the points. Above the last it stays level; below the first it falls as d²."""
+    """Grade curve from a test of a cyclone with the same proportions, at constant Stokes number.
+
+    It is linear in log size between the points. Above the last it stays level; below the first it falls as d².
+
+        η(d) = η_test(d/s);  s is √(D³μ/(QΔρ)) here over that in the test
+
+    Parameters
+    ----------
+    cyclone : Geometry, with lengths in m
+    stream : Stream, with Q [m³/s], ρ [kg/m³], μ [Pa·s], ρp [kg/m³]
+    test : MeasuredCurve
+        Sizes [µm] and efficiencies [0 to 1], with the test's D [m], Q [m³/s], μ [Pa·s], ρ and ρp [kg/m³].
+
+    Examples
+    --------
+    Four times the diameter at the same inlet velocity doubles the cut size:
+
+    >>> from cyclones.geometry import STAIRMAND
+    >>> test = MeasuredCurve((1, 2, 4), (0.1, 0.5, 0.9), 0.2, 0.06, 1.8e-5, 1.2, 2000)
+    >>> curve = measured_curve(STAIRMAND.scaled(0.8), Stream(0.96, 1.2, 1.8e-5, 2000), test)
+    >>> print(f"{curve.cut_size * 1e6:.2f} µm")
+    4.00 µm
+    """
     sizes, efficiencies = np.array(test.sizes_um) * 1e-6, np.array(test.efficiencies)
 
     def collected(d: Values) -> Values:

@@ -15,7 +15,23 @@ REENTRAINMENT_LEVEL = 0.1  # share of the height below the vortex finder in whic
 
 
 def dietz(cyclone: Geometry, stream: Stream) -> GradeCurve:
-    """Dietz (1981), from Garcia-Trinanes's (2019) slides."""
+    """Grade curve by Dietz (1981), from Garcia-Trinanes's (2019) slides.
+
+        K2 = (De/D)^(2n);  X = K2[1 + 9μab/(π ρp l' d² v)];  K0 = (1 + X)/2;  K1 = (1 − X)/2
+        η = 1 − [K0 − √(K1² + K2)] exp[−π(2S − a) ρp d² v/(18μab)]
+
+    Parameters
+    ----------
+    cyclone : Geometry, with lengths in m
+    stream : Stream, with Q [m³/s], μ [Pa·s], ρp [kg/m³], T [K]
+
+    Examples
+    --------
+    >>> from cyclones.geometry import STAIRMAND
+    >>> curve = dietz(STAIRMAND.scaled(0.3), Stream(0.135, 1.2, 1.8e-5, 2000))
+    >>> print(f"{curve.cut_size * 1e6:.2f} µm; {curve(3e-6):.1%} at 3 µm")
+    3.05 µm; 48.8% at 3 µm
+    """
     K2 = (cyclone.outlet_diameter / cyclone.diameter) ** (2 * vortex_exponent(cyclone, stream))
     settling = 2 * np.pi * stream.relaxation_time(1.0) * inlet_velocity(cyclone, stream) / cyclone.inlet_area
     entry = entry_length(cyclone)
@@ -68,7 +84,31 @@ class _Regions:
 def mothes_loeffler(
     cyclone: Geometry, stream: Stream, *, wall_friction: Values = 0.007, diffusivity: Values = 0.0125
 ) -> GradeCurve:
-    """Mothes and Löffler (1988). The diffusivity is in m²/s."""
+    """Grade curve by Mothes and Löffler (1988), in a `MeissnerField` u(r).
+
+    R* is the radius of a cylinder of the body's volume and height, L = H − S, and dust settles at ws(r) = τ u(r)²/r.
+
+        k1 = 2πR* ws(R*) L/Q;  k2 = 2π ri Dt L/(Q (R* − ri));  k3 = 2π ri ws(ri) L/Q − 1
+        kin = k2 + max(−k3, 0);  kout = k2 + max(k3, 0);  P = k1 + kin − 1;  E = −kout − 1
+        m± = (P + E)/2 ± √(((P − E)/2)² − kin·kout);  r± = kin/(m± − E)
+        c1 = exp[−2πR* ws(R*)(S − a/2)/Q];  η = 1 − c1 r+
+
+    Parameters
+    ----------
+    cyclone : Geometry, with lengths in m
+    stream : Stream, with Q [m³/s], μ [Pa·s], ρp [kg/m³]
+    wall_friction : float or array, default 0.007
+        λ, the wall's friction factor [-].
+    diffusivity : float or array, default 0.0125
+        Dt, the particles' turbulent diffusivity [m²/s].
+
+    Examples
+    --------
+    >>> from cyclones.geometry import STAIRMAND
+    >>> curve = mothes_loeffler(STAIRMAND.scaled(0.3), Stream(0.135, 1.2, 1.8e-5, 2000))
+    >>> print(f"{curve.cut_size * 1e6:.2f} µm; {curve(3e-6):.1%} at 3 µm")
+    2.23 µm; 69.8% at 3 µm
+    """
     field = MeissnerField(cyclone, stream, wall_friction)
     regions = _Regions(cyclone, field, stream.relaxation_time(1.0), diffusivity)
     return GradeCurve(lambda d: 1 - regions.past_entry(d, stream.flow) * regions.modes(d, stream.flow).r_plus)
@@ -77,9 +117,30 @@ def mothes_loeffler(
 def lorenz(
     cyclone: Geometry, stream: Stream, *, wall_friction: Values = 0.005, diffusivity: Values = 0.006
 ) -> GradeCurve:
-    """After Lorenz (1994). The diffusivity, in m²/s, is that at a low Reynolds number.
+    """Grade curve after Lorenz (1994): `mothes_loeffler` with a leak s along the roof, and a share wr picked up again.
 
     Altmeyer et al. (2004) leave out the roof leak, the balances and both Reynolds numbers, so those are stand-ins.
+    c2 and c4 are the concentrations in the downflow and the upflow, at x, the height over that of the lip.
+
+        Dt = D0[1 + arctan(4ρQ/(πμDe)/136864)];  wr = 0.375 − 0.238 arctan((4ρQ/(πμB) − 35776)/10548)
+        ct = c1 exp[−2π ri ws(ri) S/(sQ)];  c2(1) = c1
+        at x = 0.1:  x[(1 + k1) c4 − c2] = wr[(1 − s·ct)/(1 − s) − c4(1)];  η = 1 − s·ct − (1 − s) c4(1)
+
+    Parameters
+    ----------
+    cyclone : Geometry, with lengths in m
+    stream : Stream, with Q [m³/s], ρ [kg/m³], μ [Pa·s], ρp [kg/m³], C [kg/m³]
+    wall_friction : float or array, default 0.005
+        λ0, the wall's friction factor in clean gas [-].
+    diffusivity : float or array, default 0.006
+        D0, the particles' turbulent diffusivity at a low Reynolds number [m²/s].
+
+    Examples
+    --------
+    >>> from cyclones.geometry import STAIRMAND
+    >>> curve = lorenz(STAIRMAND.scaled(0.3), Stream(0.135, 1.2, 1.8e-5, 2000))
+    >>> print(f"{curve.cut_size * 1e6:.2f} µm; {curve(3e-6):.1%} at 3 µm")
+    1.94 µm; 79.5% at 3 µm
     """
     return _lorenz(cyclone, stream, wall_friction, diffusivity, least_exponent=-np.inf)
 
