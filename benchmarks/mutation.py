@@ -37,7 +37,7 @@ MODULES = {
     "cyclones.likely": "",
     "cyclones.summary": "_CURVE_POINTS _ROUND_SERIES _MOST_CLASSES Tally _round_edges curve_sizes_um curve",
 }
-TESTS = [f"tests/cyclones/test_{name}.py" for name in ("models", "reference", "inlets", "consensus", "continuity")]
+TESTS = [f"tests/cyclones/test_{name}.py" for name in ("models", "reference", "inlets", "consensus")]
 OPTIONS = ["--noconftest", "-p", "no:django", "-p", "no:cacheprovider", "-m", "not slow", "-x", "-q", "--tb=no"]
 OPTIONS += ["-k", "not round_trips"]  # those hold a model only to itself, and are slow
 

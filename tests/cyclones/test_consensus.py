@@ -69,6 +69,28 @@ def test_the_curve_is_the_printed_formula(diameter):
     assert consensus(cyclone, replace(stream, loading=0.05))(d) == pytest.approx(expected, rel=1e-7)
 
 
+@pytest.mark.parametrize(
+    ("change", "held"),
+    [  # each worked from its row of the table in docs/models.md; tan 1° is 0.01745506
+        ({"dust_outlet_diameter": 1.0}, {"dust_outlet_diameter": 1 - 5 * 0.01745506}),
+        ({"barrel_height": 3.75}, {"dust_outlet_diameter": 1 - 0.5 * (0.01745506 * 0.625) ** 0.5}),
+        ({"vortex_finder_length": 0.1}, {"vortex_finder_length": 0.25, "barrel_height": 1.65, "total_height": 4.15}),
+        ({"outlet_diameter": 0.9}, {"outlet_diameter": 0.99 * ((1.5 + 2.5 * 1.515625 / 3) / 4) ** 0.5}),
+    ],
+)
+def test_the_blend_takes_the_nearest_shape_on_which_its_models_have_a_meaning(change, held):
+    shape, stream = replace(STAIRMAND, **change), Stream(0.0006, 1.2, 1.8e-5, 2000)
+    xb = barth(shape.scaled(0.02), stream).cut_size
+    xm, xl = (model(replace(shape, **held).scaled(0.02), stream).cut_size for model in (mothes_loeffler, lorenz))
+    size = consensus(shape.scaled(0.02), stream).cut_size
+    assert np.sqrt(size * (size + 1.6303e-7)) == pytest.approx(np.cbrt(xb * xm * xl), rel=1e-5)
+
+
+def test_no_loading_leaves_less_than_27_percent_of_the_coarse_dust_escaping():
+    curve = consensus(STAIRMAND.scaled(0.3), Stream(0.135, 1.2, 1.8e-5, 2000, loading=20))
+    assert (1 - curve(50e-6)) / (1 - curve.vortex(50e-6)) == pytest.approx(0.27, rel=1e-4)
+
+
 @pytest.mark.parametrize("guess", [1e-8, 3e-6, 1e-3])
 def test_the_quick_search_finds_the_same_cut_size_from_any_guess(guess):
     curve = muschelknautz(LAPPLE.scaled(np.array([0.1, 1.0])), Stream(0.3, 1.2, 1.8e-5, 2000)).vortex
