@@ -18,8 +18,8 @@ from designs.revisions.serial import dump, to_json
 from teams.models import Membership, Role, Team
 
 TOLERANCE = 1e-6  # the same duty, typed in other units, is still the same
-LOOK_BACK = 500  # revisions in each search, so that a save does not slow down with the history
-MOST_COMPARED = 50  # of those whose numbers differ
+# Of revisions whose numbers differ, so that a save does not slow down with the history.
+LOOK_BACK, MOST_COMPARED = 500, 50
 _NOT_ENTERED = {"edition", "format", "warnings"}  # they follow the release, or the way that a file was written
 
 
@@ -40,8 +40,11 @@ def _candidates(revision: Revision, team: Team, design: Design | None) -> Iterat
     # Not as a join, which would read all of the team's revisions instead of an index of these numbers.
     ours = revisions.filter(Exists(Design.objects.filter(pk=OuterRef("design"), team=team)))
     alike = ours.filter(_near(revision, "pressure_drop_pa"), _near(revision, "overall_efficiency"))
-    for pk in alike.order_by("pressure_drop_pa", "pk").values_list("pk", flat=True)[:LOOK_BACK]:
-        yield revisions.get(pk=pk)
+    seen = set()
+    for earlier in alike.order_by("pressure_drop_pa", "pk").iterator(chunk_size=20):
+        if (texts := hash((earlier.inputs_json, earlier.case_json))) not in seen:  # most are copies of one another
+            seen.add(texts)
+            yield earlier
     # A changed catalog or a later release gives other numbers for the same inputs.
     recent = Q(pk__in=ours.filter(_near(revision, "flow_m3_s")).order_by("-flow_m3_s", "-pk").values("pk")[:LOOK_BACK])
     if design:
