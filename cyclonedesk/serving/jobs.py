@@ -4,7 +4,6 @@ import logging
 import threading
 import time
 from collections.abc import Callable
-from itertools import count
 from pathlib import Path
 
 from django.db import connection
@@ -13,12 +12,11 @@ from filelock import FileLock
 from designs.issuing.record import issue_outstanding
 
 logger = logging.getLogger(__name__)
-_issue_runs = count()
+_paused_until: dict[int, float] = {}
 
 
 def issue_files() -> None:
-    """At first, all that is outstanding. After that, the approvals that found the workers busy."""
-    issue_outstanding(only_put_off=next(_issue_runs) > 0)
+    issue_outstanding(_paused_until)
 
 
 # A function with no arguments, and the seconds between its runs. The first run is at the server's start.

@@ -1,6 +1,7 @@
 """The files of an approved revision. Each is made once, from the facts frozen at approval, and then kept for good."""
 
 import logging
+import time
 from dataclasses import replace
 
 from django.db import DatabaseError
@@ -19,6 +20,8 @@ from designs.workers.errors import Busy, TryLater
 logger = logging.getLogger(__name__)
 
 PUT_OFF = "The server was busy, and will store them in a few minutes."
+NOT_WRITTEN = "The database could not store them. They follow once it can, such as when its disk has room again."
+PAUSE_SECONDS = 3600  # after a fault that the next try would probably meet too
 
 
 def issue_files(revision: Revision) -> None:
@@ -38,20 +41,34 @@ def issue_files(revision: Revision) -> None:
             break
         except CannotPrint as error:
             problem = problem or str(error)
+        else:
+            if not is_stored(record, kind, options):
+                problem = NOT_WRITTEN
+                break
     _note(record, problem)
 
 
-def issue_outstanding(*, only_put_off: bool = False) -> None:
-    """Issue what was approved under 1.0.0, or while PDFs could not be made, or just before the server stopped.
+def issue_outstanding(paused_until: dict[int, float] | None = None) -> None:
+    """Finish every approval that lacks files, whatever interrupted it. The server calls this every minute.
 
-    With `only_put_off`, issue only what was approved while the printers were busy.
+    `paused_until` is the caller's memory, from one call to the next, of the revisions that failed.
     """
-    records = IssueRecord.objects.filter(complete=False, **({"problem": PUT_OFF} if only_put_off else {}))
-    for pk in list(records.order_by("-pk").values_list("pk", flat=True)):
+    paused_until = {} if paused_until is None else paused_until
+    for pk in list(IssueRecord.objects.filter(complete=False).order_by("-pk").values_list("pk", flat=True)):
+        if time.monotonic() < paused_until.get(pk, 0):
+            continue
         try:
-            issue_files(Revision.objects.get(pk=pk))
+            issue_files(revision := Revision.objects.get(pk=pk))
+        except DatabaseError:
+            raise
         except Exception:  # one revision's fault must not hold up the others
             logger.exception("The files of revision %s could not be issued.", pk)
+        else:
+            if revision.record.problem in (PUT_OFF, NOT_WRITTEN):
+                return  # the others would fare no better just now
+            if revision.record.complete:
+                continue
+        paused_until[pk] = time.monotonic() + PAUSE_SECONDS
 
 
 def as_issued(document: Document) -> Document:
@@ -67,8 +84,10 @@ def issued_file(record: IssueRecord, document: Document, kind: Kind, options: Op
     if stored := record.files.filter(**_key(kind, options)).first():
         return _file(stored)
     if kind is PACK:
-        held = members(document, options.units, options.paper)
+        held = list(members(document, options.units, options.paper))
         made = pack_of(document, [issued_file(record, document, *member) for member in held])
+        if not all(is_stored(record, *member) for member in held):
+            return made  # a stored pack holds only stored files
     else:
         made = making.make_file(document, kind.key, options)
     try:
@@ -84,7 +103,10 @@ def issued_file(record: IssueRecord, document: Document, kind: Kind, options: Op
 
 def _note(record: IssueRecord, problem: str) -> None:
     record.complete, record.problem = is_stored(record, PACK, PACK.options(record.units, record.paper)), problem
-    record.save(update_fields=["complete", "problem"])
+    try:
+        record.save(update_fields=["complete", "problem"])
+    except DatabaseError:  # it stays incomplete, and so is tried again
+        logger.exception("The state of %s could not be stored.", record)
 
 
 def _key(kind: Kind, options: Options) -> dict[str, str | int]:

@@ -6,10 +6,11 @@ import threading
 import zipfile
 
 import pytest
-from django.db import connection
+from django.db import OperationalError, connection
 from pytest_django.asserts import assertContains, assertNotContains
 
-from designs.issuing import making
+from cyclonedesk.serving import jobs
+from designs.issuing import making, record
 from designs.issuing.record import issue_outstanding
 from designs.models import IssuedFile, IssueRecord, Revision
 from designs.sheets import appendices, printing
@@ -101,6 +102,54 @@ def test_an_approval_stands_where_pdfs_cannot_be_made_and_they_follow_later(
     assert IssueRecord.objects.get().complete
     assertNotContains(get(revision), "not stored yet")
     assert b"Olivia" in IssuedFile.objects.get(kind="sheet").content
+
+
+@pytest.fixture
+def next_minute(monkeypatch):
+    """Of a server that has been running for a while."""
+    monkeypatch.setattr(jobs, "_paused_until", {})
+    jobs.issue_files()
+    return jobs.issue_files
+
+
+def test_an_approval_that_was_killed_is_finished_in_the_background(revision, owner, get, next_minute):
+    sheet = get(approve(revision, owner), "sheet.pdf").content  # as far as it had come
+    assert IssuedFile.objects.count() == 1
+    next_minute()
+    assert IssueRecord.objects.get().complete
+    assert IssuedFile.objects.get(kind="sheet").content == sheet
+
+
+def test_an_approval_on_a_full_disk_is_finished_once_there_is_room(revision, issue, get, monkeypatch, next_minute):
+    store = record.store_file
+
+    def store_all_but_the_report(to, key, file):
+        if key["kind"] == "report":
+            raise OperationalError("database or disk is full")
+        return store(to, key, file)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(record, "store_file", store_all_but_the_report)
+        patch.setattr(record.write_failed, "receivers", [])
+        assertContains(get(issue(revision)), "could not store them")
+        next_minute()
+        assert get(revision, "pack.zip").status_code == 200
+        assert not IssuedFile.objects.filter(kind="pack").exists()
+    next_minute()
+    assert IssueRecord.objects.values_list("complete", "problem").get() == (True, "")
+
+
+@pytest.mark.parametrize("error", [PangoMissing(), ValueError()], ids=["known", "unforeseen"])
+def test_a_file_that_cannot_be_made_is_tried_again_only_after_a_pause(revision, owner, monkeypatch, error):
+    approve(revision, owner)
+    paused_until = {}
+    with monkeypatch.context() as patch:
+        patch.setattr(making, "make_file", refuse(error))
+        issue_outstanding(paused_until)
+    issue_outstanding(paused_until)
+    assert not IssuedFile.objects.exists()
+    issue_outstanding({pk: moment - 3600 for pk, moment in paused_until.items()})
+    assert IssueRecord.objects.get().complete
 
 
 def test_a_copy_with_boxes_says_so_and_is_not_issued(revision, owner, get):

@@ -108,6 +108,6 @@ def test_an_approval_on_a_busy_server_holds_and_its_files_follow(
     record = IssueRecord.objects.get()
     assert not record.complete and "busy" in record.problem
     monkeypatch.setattr(making, "pool", None)
-    issue_outstanding(only_put_off=True)
+    issue_outstanding()
     record.refresh_from_db()
     assert (record.complete, record.problem) == (True, "")
