@@ -84,7 +84,7 @@ def untested_shape(cyclone: Geometry) -> str:
         low, high = SHAPE_SPAN[name]
         label = "gas outlet diameter" if name == "outlet_diameter" else name.replace("_", " ")
         bound = f"at least {low:g}" if ratio < low else f"at most {high:g}"
-        faults.append(f"its {label} is {ratio:.3g} times the body diameter, where theirs is {bound}")
+        faults.append(f"its {label} is {ratio:.3g} × the body diameter, where theirs is {bound}")
     if not faults:
         return ""
     return (

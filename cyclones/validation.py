@@ -6,6 +6,7 @@ from statistics import fmean
 
 from cyclones.errors import NoMeaning
 from cyclones.geometry import Geometry
+from cyclones.other_inlets import as_rated, cut_size_ratio, needs_ratio, pressure_drop_ratio
 from cyclones.registry import EFFICIENCY_MODELS, MEASURED_CURVE, PRESSURE_DROP_MODELS, Model
 from cyclones.stream import Stream
 
@@ -73,8 +74,7 @@ def _scores(models: Iterable[Model], observations: Sequence[Observation], cut_si
         points = []
         for seen in observations:
             try:
-                answer = model.function(seen.geometry, seen.stream)
-                predicted = float(answer.cut_size * 1e6 if cut_size else answer)
+                predicted = _predicted(model, seen, cut_size)
             except NoMeaning:
                 continue
             error = predicted / seen.measured - 1
@@ -82,6 +82,16 @@ def _scores(models: Iterable[Model], observations: Sequence[Observation], cut_si
         if points:
             scores.append(_score(model, points))
     return sorted(scores, key=lambda score: score.mean_error)
+
+
+def _predicted(model: Model, seen: Observation, cut_size: bool) -> float:
+    """With the same allowance for the inlet as a design gets."""
+    answer = model.function(as_rated(seen.geometry, model.inlets), seen.stream)
+    value = answer.cut_size if cut_size else answer
+    if needs_ratio(seen.geometry, model.inlets):
+        inputs = seen.geometry, seen.stream
+        value = value * (cut_size_ratio(*inputs, value) if cut_size else pressure_drop_ratio(*inputs))
+    return float(value * 1e6 if cut_size else value)
 
 
 def _score(model: Model | Score, points: Sequence[Point]) -> Score:

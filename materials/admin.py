@@ -181,7 +181,7 @@ class MeasurementAdmin(CatalogAdmin):
     search_fields = ["cyclone", "rig", "source"]
     list_filter = ["lengths"]
     fieldsets = [
-        (None, {"fields": ["cyclone", "rig", "diameter_m", "lengths"]}),
+        (None, {"fields": ["cyclone", "rig", "diameter_m", "inlet_kind", "lengths"]}),
         _SHAPE,
         ("Gas", {"fields": ["temperature_k", "inlet_velocity_m_s", "gas_density", "viscosity"]}),
         ("Measured pressure drop", {"fields": ["euler_measured"]}),

@@ -348,6 +348,14 @@ class Measurement(Shape, CatalogRow):
         default=Lengths.KNOWN,
         help_text="How sure the vortex finder's length, the heights and the dust outlet are.",
     )
+    inlet_kind = models.CharField(
+        "inlet",
+        max_length=20,
+        choices=[(kind, INLET_NAMES[kind]) for kind in ("slot", "round")],
+        default="slot",
+        blank=True,
+        help_text="A round pipe's bore is the inlet's width, and the inlet's height is not used.",
+    )
     temperature_k = _number(150, 2000, "temperature", verbose_name="temperature")
     diameter_m = _number(0.005, 20, "dimension", verbose_name="body diameter")
     inlet_velocity_m_s = _number(0.1, 150, "velocity", verbose_name="inlet velocity")
@@ -367,6 +375,10 @@ class Measurement(Shape, CatalogRow):
 
     def __str__(self) -> str:
         return self.cyclone
+
+    @property
+    def inlet(self) -> Inlet:
+        return Inlet("round" if self.inlet_kind == "round" else "slot")
 
     def clean(self) -> None:
         super().clean()

@@ -26,6 +26,7 @@ def run(args: argparse.Namespace) -> int:
             "efficiency_models": board.cut_size_scores,
             "handbook_pressure_drop_models": board.handbook_euler_scores,
             "handbook_efficiency_models": board.handbook_cut_size_scores,
+            "round_inlet_efficiency_models": board.round_inlet_scores,
         }
         held = {key: asdict(count) for key, count in board.held.items()}
         listed = {key: list(map(asdict, rows)) for key, rows in scores.items()}

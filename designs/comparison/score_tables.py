@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from cyclones.inlet import SLOT
 from cyclones.likely import CUT_SIZE_FACTOR, PRESSURE_DROP_FACTORS
 from cyclones.registry import DEFAULT_MODELS
 from cyclones.validation import Score
@@ -15,6 +16,7 @@ _ERRORS = (
     "The mean error leaves the signs out, and the bias keeps them."
 )
 _BY_RIG = "The bias on each test rig, with its number of points. Above zero, the model cuts coarser than the rig did."
+_ROUND = "These are in no other mean. Each published model takes the pipe for a slot; the default allows for its jet."
 
 
 def cut_size_table(board: Scoreboard) -> Table:
@@ -50,6 +52,8 @@ def rig_tables(board: Scoreboard) -> list[Table]:
         stacked("rigs", "Cut size by rig: lengths known or likely, and handbook types", "Model", sure, _BY_RIG),
         stacked("rigs_unknown", "Cut size by rig: lengths unknown", "Model", unsure, stand_in),
     ]
+    pipes = [_line(score, [_overall(score)[1], *_by_rig(score)]) for score in board.round_inlet_scores]
+    tables.append(stacked("round_inlets", "Cut size by rig: round inlets", "Model", pipes, _ROUND))
     return [table for table in tables if table.columns]
 
 
@@ -66,12 +70,16 @@ def coverage(board: Scoreboard) -> list[str]:
             handbook = held.get(f"handbook_{key}")
             more = f", and {handbook} handbook figures" if handbook else ""
             sentences.append(f"{span} It holds {held[key]} measurements{more}.")
+    if pipes := held.get("round_inlet_cut_sizes"):
+        sentences.append(f"With a round inlet, the likely range holds {pipes} measured cut sizes.")
     return sentences
 
 
 def caveats(board: Scoreboard) -> list[str]:
     rows = board.rows(handbook=False)
-    cuts, eulers = [row for row in rows if row.cut_size_um], [row for row in rows if row.euler_measured]
+    cuts = [row for row in rows if row.cut_size_um and row.inlet == SLOT]
+    pipes = [row for row in rows if row.cut_size_um and row.inlet != SLOT]
+    eulers = [row for row in rows if row.euler_measured]
     notes = []
     if any(row.shipped_as for row in board.measurements):
         notes.append(
@@ -88,8 +96,14 @@ def caveats(board: Scoreboard) -> list[str]:
             "Nothing here tests what high pressure or heavy dust loading does to the efficiency."
         )
         notes += _largest_rig(board, max(cuts, key=lambda row: row.diameter_m))
-    else:
+    elif not pipes:
         notes.append("Efficiency has no measured set: no efficiency model is tested against a real cyclone here.")
+    if pipes:
+        largest = show(max(row.diameter_m for row in pipes), "dimension", "si")
+        notes.append(
+            f"A round inlet is tested on {_count(len(pipes), 'cut size')}, in bodies up to {largest}. "
+            "Nothing here tests a scroll or vanes."
+        )
     notes.append(f"The set of pressure drops is small: {_count(len(eulers), 'Euler number')}, on clean gas.")
     if own := sum(row.euler_chen_shi is not None for row in eulers):
         share = "All" if own == len(eulers) else str(own)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from cyclones.inlet import SLOT
 from cyclones.likely import CUT_SIZE_FACTOR, PRESSURE_DROP_FACTORS
 from cyclones.registry import DEFAULT_MODELS
 from cyclones.stream import Stream
@@ -27,7 +28,11 @@ class Held:
 
 @dataclass(frozen=True)
 class Scoreboard:
-    """A handbook's figures are no measurements, so they are scored apart. Every list of scores has the best first."""
+    """Every list of scores has the best first.
+
+    A handbook's figures are no measurements, and most models were not made for a round inlet's cut size. So both are
+    scored apart.
+    """
 
     measurements: list[Measurement]
 
@@ -41,7 +46,11 @@ class Scoreboard:
 
     @cached_property
     def cut_size_scores(self) -> list[Score]:
-        return score_cut_sizes(self._cut_sizes(handbook=False))
+        return score_cut_sizes([seen for seen in self._cut_sizes(handbook=False) if seen.geometry.inlet == SLOT])
+
+    @cached_property
+    def round_inlet_scores(self) -> list[Score]:
+        return score_cut_sizes([seen for seen in self._cut_sizes(handbook=False) if seen.geometry.inlet != SLOT])
 
     @cached_property
     def handbook_euler_scores(self) -> list[Score]:
@@ -64,6 +73,7 @@ class Scoreboard:
             "euler_numbers": (of_model(self.euler_scores, drop), PRESSURE_DROP_FACTORS),
             "handbook_cut_sizes": (of_model(self.handbook_cut_size_scores, efficiency), CUT_SIZE_FACTORS),
             "handbook_euler_numbers": (of_model(self.handbook_euler_scores, drop), PRESSURE_DROP_FACTORS),
+            "round_inlet_cut_sizes": (of_model(self.round_inlet_scores, efficiency), CUT_SIZE_FACTORS),
         }
         return {key: Held(score.within(*span), len(score.points)) for key, (score, span) in sets.items() if score}
 
@@ -87,7 +97,7 @@ def of_model(scores: list[Score], key: str) -> Score | None:
 
 
 def _observation(row: Measurement, measured: float, particle_density: float, loading: float) -> Observation:
-    geometry = row.ratios.scaled(row.diameter_m)
+    geometry = row.ratios.scaled(row.diameter_m, row.inlet)
     flow = row.inlet_velocity_m_s * geometry.inlet_area
     # A cut size leaves out the dust that drops at the inlet, so it does not depend on the median.
     stream = Stream(

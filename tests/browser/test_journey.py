@@ -84,7 +84,7 @@ def size_the_duty(page, look):
     look(page)
     best.get_by_role("button", name="Open").click()
     assert_as_told(headlines(page))
-    expect(page.get_by_text("83.3 to 94.5 %").first).to_be_visible()
+    expect(page.get_by_text("81.4 to 94.5 %").first).to_be_visible()
 
 
 def compare_and_save(page, look):

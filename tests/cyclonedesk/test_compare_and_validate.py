@@ -49,4 +49,5 @@ def test_validate(run_command):
     scores = json.loads(run_command("validate", "--json").out)
     assert [len(model["points"]) for model in scores["pressure_drop_models"]] == [11] * 12
     assert [len(model["points"]) for model in scores["efficiency_models"]] == [78] * 13
+    assert [len(model["points"]) for model in scores["round_inlet_efficiency_models"]] == [5] * 13
     assert scores["likely_range_holds"]["cut_sizes"] == {"inside": 69, "total": 78}

@@ -32,7 +32,7 @@ def test_a_millimetre_on_the_dust_outlet_changes_little(calc):
 
 @pytest.mark.parametrize(
     ("name", "words"),
-    [("shape-long", "total height is 12 times"), ("shape-pinhole", "dust outlet diameter is 0.03 times")],
+    [("shape-long", "total height is 12 ×"), ("shape-pinhole", "dust outlet diameter is 0.03 ×")],
 )
 def test_a_shape_unlike_any_measured_says_so(calc, name, words):
     (warning,) = (text for text in calc(name)["warnings"] if UNTESTED in text)

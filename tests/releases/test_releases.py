@@ -103,6 +103,8 @@ def test_its_database_opens(release, new_site):
     site = new_site("sqlite")
     unpack(release, site.data_dir)
     assert_whole(site, release)
+    held = json.loads(site.run("validate", "--json").stdout)["likely_range_holds"]
+    assert (held["cut_sizes"]["total"], held["round_inlet_cut_sizes"]["total"]) == (78, 5)  # later rows arrive too
 
 
 @every_release

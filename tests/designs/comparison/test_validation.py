@@ -1,3 +1,4 @@
+import math
 from dataclasses import asdict
 from pathlib import Path
 
@@ -5,9 +6,11 @@ import pytest
 from django.urls import reverse
 
 from cyclones.case import Gas
+from cyclones.geometry import RATIO_NAMES
+from cyclones.ranges import SHAPE_SPAN
 from cyclones.recommend import recommend
 from designs.comparison.scores import Scoreboard
-from materials.models import Measurement
+from materials.models import Configuration, Measurement
 from tests.cyclones.builders import LAPPLE
 
 pytestmark = pytest.mark.usefixtures("catalogs")
@@ -38,6 +41,8 @@ def test_the_page_scores_every_model_and_says_what_that_is_worth(client, viewer)
         "Predicted against measured Euler number, for each of 12 models",
         "Predicted against measured cut size (µm), for each of 13 models",
         "Cut size by rig: lengths unknown",
+        "Cut size by rig: round inlets",
+        "With a round inlet, the likely range holds 5 of 5",
         "Bregolin, Danieli and Masi",
         "&lt;b&gt;Rig&lt;/b&gt; (1)",
     ):
@@ -79,6 +84,27 @@ def test_what_the_likely_range_holds():
     assert held["handbook_euler_numbers"] == "2 of 2"
     [largest] = score(board.cut_size_scores, "consensus").by_rig()["900 mm"].points
     assert round(largest.measured / largest.predicted, 1) == 1.4  # "40 % coarser than predicted"
+
+
+def test_the_round_inlets_are_scored_with_their_pipe():
+    points = score(Scoreboard.load().round_inlet_scores, "consensus").points
+    assert [point.measured for point in points] == [2.52, 2.35, 2.44, 2.72, 2.33]
+    assert max(abs(point.error) for point in points) < 0.2
+    flows = [
+        row.inlet_velocity_m_s * math.pi / 4 * (row.inlet_width * row.diameter_m) ** 2 * 60_000
+        for row in Measurement.objects.filter(inlet_kind="round")
+    ]
+    assert flows == pytest.approx([6.7, 7.0, 5.0, 24.0, 28.1], rel=1e-4)  # L/min
+
+
+def test_the_span_of_shapes_is_that_of_the_catalogs():
+    rows = [*Measurement.objects.all(), *Configuration.objects.all()]
+    for name in RATIO_NAMES:
+        ratios = [getattr(row, name) for row in rows if name != "inlet_height" or row.inlet.kind != "round"]
+        assert SHAPE_SPAN[name] == (min(ratios), max(ratios))
+    assert SHAPE_SPAN["cone_height"][0] == pytest.approx(min(row.total_height - row.barrel_height for row in rows))
+    manual = (Path(__file__).parents[3] / "docs/models.md").read_text("utf-8")
+    assert " | ".join("{:g} to {:g}".format(*SHAPE_SPAN[name]) for name in RATIO_NAMES) in manual
 
 
 def test_the_recommended_pressure_drop_model_has_the_lowest_mean_error():
