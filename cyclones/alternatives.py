@@ -15,7 +15,7 @@ from cyclones.checks import (
     shortfall,
 )
 from cyclones.layout import MAX_DIAMETER, MIN_DIAMETER, diameter_for_velocity, lay_out
-from cyclones.likely import USUAL_MARGIN, margins
+from cyclones.likely import USUAL_MARGIN, with_margin
 from cyclones.result import Alternative, Check
 from cyclones.train import Bank, Duty, Train
 from cyclones.verdicts import saltation_applies
@@ -72,8 +72,7 @@ def _best(case: Case, train: Train, shapes: Sequence[int], kept: int) -> Alterna
     trains = lay_out(Duty.of(case, flow, _SEARCH_CLASSES), stages, rounding=case.mechanical.rounding)
     too_big = sum(map(shortfall, machine_limits(case, trains)))
     missed, thin = (
-        too_big + sum(map(shortfall, _model_limits(one, limits)))
-        for one in (trains, trains.off_by(*margins(USUAL_MARGIN)))
+        too_big + sum(map(shortfall, _model_limits(one, limits))) for one in (trains, with_margin(trains, USUAL_MARGIN))
     )
     broken = sum(shortfall(rule) for stage in trains.stages[kept:] for rule in _rules(stage, limits))
     usable = np.isfinite(missed + broken + trains.pressure_drop + trains.efficiency)

@@ -30,6 +30,11 @@ def margins(cut_size: float) -> tuple[float, float]:
     return cut_size, round(1 + share * (PRESSURE_DROP_FACTORS[1] - 1), 12)
 
 
+def with_margin(train: Train, cut_size: float) -> Train:
+    """Rated with `margins`. Any margin at all gives no credit for a scroll or vanes, which no measurement backs."""
+    return train.off_by(*margins(cut_size), inlet_credit=0.0 if cut_size > 1 else 1.0)
+
+
 def likely_duty(duty: Duty) -> Duty:
     """The duty that the range lies around: under the default, unless the user's own measurements stand in for it."""
     own, calibration = duty.models, duty.calibration

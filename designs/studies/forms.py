@@ -104,9 +104,10 @@ class SizeForm(StudyForm):
         stages = {count: f"Up to {count}" if count > 1 else "Only 1" for count in range(1, MAX_STAGES + 1)}
         self.choice("max_stages", "Stages in series", stages, usual.max_stages)
         self.choice("shapes", "Shapes", SHAPE_CHOICES, usual.shapes)
-        note = "The limits must hold with the cut size times this. 1 is no margin, and 1.5 the likely range's end."
+        note = "The limits must hold with the cut size times this. 1 is no margin."
         self.quantity("margin", "Margin", "ratio", usual.margin, help_text=note)
-        others = case.limits.max_outlet_loading or case.limits.max_cut_size or case.limits.max_emission_rate
+        limits = case.limits
+        others = limits.max_outlet_loading or limits.max_cut_size or limits.max_emission_rate or limits.at_size
         self.group("Velocity and other limits", folded=not others and case.dust.sizes is not None)
         labels = ("Lowest inlet velocity", "Highest inlet velocity")
         for name, label, value in zip(VELOCITY_LIMITS, labels, usual.velocities(case.limits), strict=True):
@@ -116,6 +117,8 @@ class SizeForm(StudyForm):
         self.add("saltation", forms.BooleanField(label="Enforce the saltation rule", required=False), False)
         self._limit("max_outlet_loading", "Highest emission, per actual volume", "emission")
         self._limit("max_cut_size", "Largest cut size", "particle_size")
+        self._limit("min_efficiency_at_size", "Lowest efficiency at one size", "fraction")
+        self._limit("at_size", "That particle size", "particle_size")
         self._limit("max_emission_rate", "Most dust emitted", "mass_flow")
         label = "The limits must hold under every model that applies"
         self.add("every_model", forms.BooleanField(label=label, required=False), False)

@@ -1,5 +1,6 @@
 """The candidates from sizing, as tables, words and JSON."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass, replace
 from functools import cached_property
@@ -28,7 +29,9 @@ from designs.studies.findings import LIMIT_NAMES, PrintedFindings, models_in_wor
 from designs.studies.money import MoneyRow
 from materials.units import show
 
-_COMPARED = ("efficiency", "emission", "pressure_drop", "velocity", "height", "purchase_cost", "yearly_cost")
+MET_AT_CAUTIOUS_END = "Met even at the cautious end"
+_COMPARED = ("efficiency", "at_size", "emission", "pressure_drop", "velocity", "height", "purchase_cost", "yearly_cost")
+_NOT_FURTHER = ("efficiency", "at_size", "emission", "cut_size", "pressure_drop", "fan_power")
 
 
 def duty(case: Case, units: str) -> Section:
@@ -88,8 +91,10 @@ class Listed:
         result, cost, units = self.candidate.result, self.candidate.cost, self.findings.units
         permit, emission = emission_permit(self.candidate.case), result.normal_outlet_loading_kg_m3
         built = (construct_stage(self.candidate.case, result, index) for index in range(len(result.stages)))
+        at = next((check for check in result.checks if check.key == "min_efficiency_at_size"), None)
         entries: list[Entry] = [
             ("efficiency", "Efficiency", result.overall_efficiency, "fraction"),
+            *((("at_size", at.label, at.value, "fraction"),) if at else ()),
             ("emission", "Emission", permit.stated(emission) if permit and emission else emission, "normal_emission"),
             ("cut_size", "Cut size", result.cut_size_um, "micrometres"),
             ("pressure_drop", "Pressure drop", result.pressure_drop_pa, "pressure_drop"),
@@ -109,7 +114,15 @@ class Listed:
     @property
     def further(self) -> list[Row]:
         """What the headlines leave out."""
-        return [cell for cell in self.cells[4:] if cell.key != "fan_power"]
+        return [cell for cell in self.cells if cell.key not in _NOT_FURTHER]
+
+    @property
+    def own_warnings(self) -> list[str]:
+        return [text for text in self.report.warnings if text not in self.findings.common_warnings]
+
+    @property
+    def remarks(self) -> list[str]:
+        return [MET_AT_CAUTIOUS_END, *self.flags] if self.candidate.met_at_cautious_end else self.flags
 
     @property
     def flags(self) -> list[str]:
@@ -141,6 +154,8 @@ class Listed:
             "result": to_json(candidate.result),
             "cost": asdict(candidate.cost),
             "needs_scroll": candidate.needs_scroll,
+            "met_at_cautious_end": candidate.met_at_cautious_end,
+            "warnings": list(candidate.result.warnings),
             "binding": list(dict.fromkeys(check.key for check in candidate.binding)),
             "missed": list(dict.fromkeys(check.key for check in candidate.missed)),
         }
@@ -166,6 +181,28 @@ class SizeFindings(PrintedFindings):
         count, ranking = len(self.listed), RANKINGS[self.sizing.options.ranking].lower()
         return "One candidate" if count == 1 else f"{count} candidates, {ranking} first"
 
+    @cached_property
+    def common_warnings(self) -> list[str]:
+        """Those that every listed design has, which are said once."""
+        return [text for text in self.listed[0].report.warnings if all(text in o.report.warnings for o in self.listed)]
+
+    @property
+    def cautious_choice(self) -> str:
+        """Which candidate is the cheapest of those that are met even at the cautious end, unless it is the first."""
+        cost = "purchase_cost" if self.sizing.options.ranking == "purchase_cost" else "yearly_cost"
+        safe = [one for one in self.listed if one.candidate.met_at_cautious_end]
+        cheapest = min(safe, key=lambda one: getattr(one.candidate.cost, cost) or math.inf, default=None)
+        if cheapest is None or cheapest is self.listed[0]:
+            return ""
+        return f"Candidate {cheapest.rank} is the cheapest that is met even at the cautious end of the likely range."
+
+    @property
+    def _counts_solids(self) -> bool:
+        """Whether their acceleration, which always counts unless their entry speed is given, is worth a mention."""
+        dust, limit = self.sizing.case.dust, self.sizing.case.limits.max_pressure_drop
+        fastest = max(one.candidate.result.stages[0].inlet_velocity_m_s for one in self.listed)
+        return dust.entry_velocity is None and limit is not None and dust.loading * fastest**2 > 0.005 * limit
+
     @property
     def why_nothing_fits(self) -> str:
         if not (miss := self.sizing.nearest_miss):
@@ -175,15 +212,21 @@ class SizeFindings(PrintedFindings):
             for check in miss.missed
             for row in [check_row(check, "", False, self.units, miss.case)]
         }
+        options, result = self.sizing.options, miss.result
         under = f" under {miss.missed_under}" if miss.missed_under else ""
-        under += ", with the margin" * (self.sizing.options.margin > 1 and not miss.missed_under)
-        under += ", at its worst flow" * bool(miss.result.operating_points)
+        if options.margin > 1 and not miss.missed_under:
+            under += ", with the margin"
+        by_solids = self._counts_solids and "max_pressure_drop" in rows
+        if by_solids:
+            under += ", counting the solids' acceleration"
+        if result.operating_points:
+            under += ", at its worst flow"
         found = f"In the nearest miss{under}, {'; '.join(rows.values())}."
         held = _named([check for check in miss.binding if check.key not in SEPARATION_LIMITS])
-        relax = f" It is already at the limit on {held}. Relax one of these limits."
-        checks = (*miss.result.checks, *(check for point in miss.result.operating_points for check in point.checks))
-        bare = not miss.missed_under and all(check.passed for check in checks if self.sizing.options.enforces(check))
-        relax = relax * bool(held) + " It meets them all as predicted, so a smaller margin would admit it." * bare
+        relax = f" It is already at the limit on {held}. Relax one of these limits." if held else ""
+        checks = (*result.checks, *(check for point in result.operating_points for check in point.checks))
+        if not (miss.missed_under or by_solids) and all(check.passed for check in checks if options.enforces(check)):
+            relax += " It meets them all as predicted, so a smaller margin would admit it."
         return f"No design meets the limit on {_named(miss.missed)} together with the rest. {found}{relax}"
 
     @property
@@ -204,15 +247,18 @@ class SizeFindings(PrintedFindings):
         enforced, reported = (_joined(rule for rule in rules if rules[rule] == wanted) for wanted in (True, False))
         cut_size, drop_margin = margins(options.margin)
         low, high = (show(speed, "velocity", self.units) for speed in options.velocities(limits))
+        scroll = ", and with no credit for a scroll or vanes" if options.margin > 1 else ""
+        solids = " The pressure drop's limit also covers bringing the solids up to speed from rest."
         return [
             f"The limits hold with the cut size {cut_size:g} times and the pressure drop {drop_margin:.3g} times the "
-            "prediction. The numbers shown are the prediction. A limit can still read as met with little margin, "
-            "since the likely range reaches further.",
+            f"prediction{scroll}.{solids if self._counts_solids else ''} The numbers shown are the prediction. A limit "
+            "can still read as met with little margin, since the likely range reaches further.",
             f"Shapes that are built in practice, at {low.number} to {high}, are tried first.",
             models_in_words(case) + " The limits hold under every other model that applies too." * options.every_model,
             f"Enforced{flows}: {enforced}. Only reported: {reported}.",
             f"Each stage has its own shape and diameter, and up to {limits.max_parallel or DEFAULT_MAX_PARALLEL} "
-            "cyclones in parallel. No two candidates have the same number of stages and like shapes.",
+            "cyclones in parallel. No two candidates have the same number of stages and like shapes, but for the "
+            "cheapest that is met at the cautious end.",
             f"The yearly cost is the fan's energy and {show(case.prices.capital_charge, 'fraction', self.units)} of "
             "the purchase cost. That is a study estimate for carbon steel, after Seider et al., taken to be for a "
             f"Stairmand at {show(PRICED_VELOCITY, 'velocity', self.units)} and scaled by plate area. That scaling is "
@@ -222,11 +268,13 @@ class SizeFindings(PrintedFindings):
     @property
     def candidates(self) -> Table:
         def line(one: Listed) -> Line:
-            first, last = (
-                self.cells([(label, label, text, TEXT)])
-                for label, text in (("Arrangement", one.arrangement), ("Remarks", "; ".join(one.flags)))
-            )
-            return Line(one.rank, (*first, *one.cells, *last))
+            texts = {
+                "Arrangement": one.arrangement,
+                "Remarks": "; ".join(one.remarks),
+                "Warnings": " ".join(one.report.warnings),
+            }
+            first, *last = self.cells((label, label, text, TEXT) for label, text in texts.items())
+            return Line(one.rank, (first, *one.cells, *last))
 
         return table("candidates", self.title, "Rank", map(line, self.listed))
 
@@ -236,20 +284,23 @@ class SizeFindings(PrintedFindings):
             "candidates": found if fits else [],
             "nearest_miss": None if fits else found[0] | {"explanation": self.why_nothing_fits},
             "options": asdict(self.sizing.options),
-            "notes": [*self.notes, *self.basis],
+            "notes": [*filter(None, [self.cautious_choice]), *self.notes, *self.basis],
         }
 
     def as_text(self) -> Iterator[Table | str]:
         yield self.why_nothing_fits
         yield table("candidates", self.title, "Rank", (Line(one.rank, tuple(one.compared)) for one in self.listed))
+        yield self.cautious_choice
+        yield from (f"Warning: {text}" for text in self.common_warnings)
         for one in self.listed:
             failed = [
                 f"{row.label}: {row.value_text}, and should be {row.requirement}." for row in one.report.failed_checks
             ]
             binding = [f"With the margin, at the limit on {one.binding}."] if one.binding else []
-            remarks = [*(f"{flag}." for flag in one.flags), *failed, *binding, *one.candidate.cost.notes]
+            remarks = [*(f"{flag}." for flag in one.remarks), *failed, *binding, *one.candidate.cost.notes]
+            remarks += [f"Warning: {text}" for text in one.own_warnings]
             yield " ".join([f"{one.title}.", *remarks])
-        yield from (*self.notes, *self.sizing.case.warnings, *self.basis)
+        yield from (*self.notes, *self.basis)
 
 
 def _named(checks: Iterable[Check]) -> str:

@@ -1,17 +1,17 @@
 """From a duty and its limits to a short list of trains that meet them."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import permutations
 
 import numpy as np
 
-from cyclones.arrays import Values
 from cyclones.case import Case, Stage, Targets
 from cyclones.checks import NEED_SIZES
 from cyclones.checks import SEPARATION_LIMITS as SEPARATION_LIMITS
-from cyclones.design import as_built, calculate
-from cyclones.errors import InputError, refuse
+from cyclones.design import calculate
+from cyclones.errors import InputError, NoMeaning, refuse
 from cyclones.inlet import INLET_NAMES
 from cyclones.layout import lay_out
 from cyclones.registry import MEASURED_CURVE
@@ -22,15 +22,17 @@ from cyclones.studies.searching import Shape, excess
 from cyclones.studies.sizing.bodies import USUAL_MOST_PARALLEL, bodies, count_is_open, why_not_cheapest, worth_building
 from cyclones.studies.sizing.catalog import MAX_SHAPES as MAX_SHAPES
 from cyclones.studies.sizing.catalog import allowed_shapes, needs_scroll, own_inlet, preferred_shapes
+from cyclones.studies.sizing.duty import sizing_duty as sizing_duty
 from cyclones.studies.sizing.judge import Judge
 from cyclones.studies.sizing.options import Options
 from cyclones.studies.sizing.search import Search
 from cyclones.studies.sizing.trains import Trains
-from cyclones.validate import duty_problems, flow_beside_fan
+from cyclones.validate import duty_problems
 
 LIST_LENGTH = 6
 _ALIKE = 1.12  # two shapes are alike if inlet area, gas outlet and height are each within this factor
 _AT_LIMIT = 0.02
+_SAME_COST = 1.002
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,7 @@ class Candidate:
     missed: tuple[Check, ...]  # limits and enforced rules, with the margins, each at its worst flow
     missed_under: str  # the model's name, if only another than the chosen one misses
     binding: tuple[Check, ...]  # those that it meets with under 2 % to spare
+    met_at_cautious_end: bool = False  # every limit holds even there
 
 
 @dataclass(frozen=True)
@@ -55,46 +58,6 @@ class Sizing:
     notes: tuple[str, ...]
 
 
-def sizing_duty(case: Case) -> tuple[Case, list[str]]:
-    """A case with a known flow and no targets, and what was assumed to make it so.
-
-    A target becomes the limit of its kind. With no limit on the dust, a design's own efficiency is the one to match.
-    """
-    refuse(duty_problems(case))
-    refuse(flow_beside_fan(case))
-    limits, targets, notes = case.limits, case.targets, []
-    wanted: dict[str, tuple[str, Values]] = {
-        "min_efficiency": ("efficiency", targets.efficiency if targets.at_size is None else None),
-        "max_cut_size": ("cut size", targets.cut_size),
-        "max_pressure_drop": ("pressure drop", targets.pressure_drop),
-    }
-    for key, (words, value) in wanted.items():
-        if value is not None and getattr(limits, key) is None:
-            limits = replace(limits, **{key: value})
-            notes.append(f"The target {words} is taken as a limit.")
-    unlimited = all(getattr(limits, key) is None for key in SEPARATION_LIMITS)
-    if case.stages and (case.flow is None or unlimited):
-        result = calculate(case, spread=False)
-        if case.flow is None:
-            notes.append("The flow is the one that the present design was solved for.")
-        if case.fan and result.pressure_drop_pa < (limits.max_pressure_drop or np.inf):
-            limits = replace(limits, max_pressure_drop=float(np.floor(result.pressure_drop_pa)) or 1.0)
-            notes.append(
-                "At this flow the fan has no more pressure than the present design takes, so that is the limit."
-            )
-        case = as_built(case, result)
-        if unlimited and result.overall_efficiency is None:
-            limits = replace(limits, max_cut_size=float(f"{result.cut_size_um * 1.005:.3g}") * 1e-6)
-            notes.append("The case sets no limit on the dust, so the present design's cut size is the one to match.")
-        elif unlimited and result.overall_efficiency is not None:
-            efficiency = min(max(np.floor(result.overall_efficiency * 1e4), 1), 9999) / 1e4
-            limits = replace(limits, min_efficiency=float(efficiency))
-            notes.append("The case sets no limit on the dust, so the present design's efficiency is the one to match.")
-    if case.flow is None:
-        raise InputError("flow", "Give the gas flow: sizing finds the cyclones for it.")
-    return replace(case, limits=limits, targets=Targets(), fan=None), notes
-
-
 def size(case: Case, shapes: Sequence[Shape], options: Options) -> Steps[Sizing]:
     """Search the shapes for a case from `sizing_duty`. Its own stages matter only for their inlet, or a measured curve.
 
@@ -104,21 +67,24 @@ def size(case: Case, shapes: Sequence[Shape], options: Options) -> Steps[Sizing]
     allowed = allowed_shapes(case, shapes, options.shapes)
     preferred, usual = preferred_shapes(case, allowed), options.velocities(case.limits)
     widest = (case.limits.min_inlet_velocity, case.limits.max_inlet_velocity)
-    first = found = yield from portion(_search(Judge(case, options, usual), preferred), 0, 0.6)
-    if first and first.candidates:
-        if count_is_open(case, options):
-            first = yield from portion(_with_fewer_bodies(first, preferred), 0.6, 1)
-        return replace(first, notes=(*first.notes, *_notes(case, first.candidates, options)))
-    if usual != widest or preferred != allowed:
-        found = yield from portion(_search(Judge(case, options, widest), allowed), 0.6, 0.8)
-        if found and usual != widest and not all(_within(one, preferred) for one in found.candidates):
-            proven = yield from portion(_search(Judge(case, options, widest), preferred), 0.8, 1)
-            found = proven if proven and proven.candidates else found
-    if found is None:
-        cause = "No standard shape can be calculated for this duty. Check the flow, the models and the rounding."
-        raise InputError("flow", cause)
-    reasons = _why_unusual(found, first, preferred, usual)
-    return replace(found, notes=(*reasons, *_notes(case, found.candidates, options)))
+    judge, searched = Judge(case, options, usual), preferred
+    first = found = yield from portion(_search(judge, preferred), 0, 0.4)
+    if found and found.candidates:
+        found = yield from portion(_with_fewer_bodies(found, judge, preferred), 0.4, 0.6)
+    else:
+        if usual != widest or preferred != allowed:
+            judge, searched = Judge(case, options, widest), allowed
+            found = yield from portion(_search(judge, allowed), 0.4, 0.5)
+            if found and usual != widest and not all(_within(one, preferred) for one in found.candidates):
+                proven = yield from portion(_search(Judge(case, options, widest), preferred), 0.5, 0.6)
+                if proven and proven.candidates:
+                    found, searched = proven, preferred
+        if found is None:
+            cause = "No standard shape can be calculated for this duty. Check the flow, the models and the rounding."
+            raise InputError("flow", cause)
+        found = replace(found, notes=tuple(_why_unusual(found, first, preferred, usual)))
+    found = yield from portion(_with_cautious_choice(found, judge, searched), 0.6, 1)
+    return replace(found, notes=(*found.notes, *_notes(case, found.candidates, options)))
 
 
 def _search(judge: Judge, shapes: Sequence[Shape], most: int | None = None) -> Steps[Sizing | None]:
@@ -145,18 +111,21 @@ def _check(case: Case, options: Options) -> None:
         asked = [f"limits.{key}" for key in NEED_SIZES if getattr(case.limits, key) is not None]
         if asked := asked + ["ranking"] * (options.ranking == "efficiency"):
             raise InputError(asked[0], "This needs the dust's size analysis. Without one, size for a cut size.")
-        if case.limits.max_cut_size is None:
-            raise InputError("limits.max_cut_size", "With no size analysis of the dust, give the cut size to reach.")
+        if case.limits.max_cut_size is None and case.limits.min_efficiency_at_size is None:
+            cause = "With no size analysis of the dust, give the cut size to reach, or an efficiency at one size."
+            raise InputError("limits.max_cut_size", cause)
     if options.ranking != "efficiency" and all(getattr(case.limits, key) is None for key in SEPARATION_LIMITS):
         cause = "Give a limit on efficiency, emission or cut size, or rank by highest efficiency."
         raise InputError("limits.min_efficiency", cause)
 
 
-def _with_fewer_bodies(found: Sizing, shapes: Sequence[Shape]) -> Steps[Sizing]:
+def _with_fewer_bodies(found: Sizing, judge: Judge, shapes: Sequence[Shape]) -> Steps[Sizing]:
+    if not count_is_open(found.case, found.options):
+        return found
     ranking, cheapest = found.options.ranking, found.candidates[0]
     listed = worth_building(found.candidates, ranking)
     if bodies(listed[0]) > USUAL_MOST_PARALLEL:
-        compact = yield from _search(Judge(found.case, found.options), shapes, USUAL_MOST_PARALLEL)
+        compact = yield from _search(judge, shapes, USUAL_MOST_PARALLEL)
         if (
             compact
             and compact.candidates
@@ -165,6 +134,29 @@ def _with_fewer_bodies(found: Sizing, shapes: Sequence[Shape]) -> Steps[Sizing]:
             listed = worth_building(compact.candidates, ranking)
     notes = () if listed[0] is cheapest else (why_not_cheapest(listed[0], cheapest, ranking),)
     return replace(found, candidates=tuple(listed), notes=notes)
+
+
+def _with_cautious_choice(found: Sizing, judge: Judge, shapes: Sequence[Shape]) -> Steps[Sizing]:
+    """The list, with the cheapest train of these shapes and speeds that meets the limits even at the cautious end."""
+    case, listed, by_cost = found.case, list(found.candidates), found.options.ranking.endswith("cost")
+    if not listed or (by_cost and listed[0].met_at_cautious_end):
+        return found
+    if all(getattr(case.limits, key) is None for key in SEPARATION_LIMITS):  # any cyclone would do
+        return found
+    options = found.options if by_cost else replace(found.options, ranking="yearly_cost")
+    strict, safe = Judge(case, options, judge.velocities, cautious=True), None
+    with suppress(NoMeaning):  # the default may have none where the chosen models have
+        safe = yield from portion(_search(strict, shapes), 0, 0.7)
+    already = [one for one in listed if one.met_at_cautious_end]
+    if not (safe and safe.candidates):
+        none = "No design of these shapes and speeds meets the limits at the cautious end of the likely range."
+        return found if already else replace(found, notes=(*found.notes, none))
+    cheapest = (yield from portion(_with_fewer_bodies(safe, strict, shapes), 0.7, 1)).candidates[0]
+    if any(strict.score(one.case.stages) <= _SAME_COST * strict.score(cheapest.case.stages) for one in already):
+        return found
+    first, *others = listed[: LIST_LENGTH - 1]
+    others = sorted([*others, cheapest], key=lambda one: judge.score(one.case.stages))
+    return replace(found, candidates=(first, *others))
 
 
 def _within(candidate: Candidate, shapes: Sequence[Shape]) -> bool:
@@ -229,7 +221,7 @@ def _candidate(search: Search, train: Trains, allowed: Sequence[Shape]) -> Candi
     shapes = tuple(allowed[index] for index in train.shapes[0])
     sizes = zip(shapes, train.diameters[0].tolist(), train.counts[0].tolist(), strict=True)
     stages = tuple(Stage(shape.ratios, d, count, shape.name, inlet=shape.inlet) for shape, d, count in sizes)
-    case = replace(search.judge.case, stages=stages)
+    case = replace(search.judge.case, stages=stages, targets=Targets(at_size=search.judge.case.limits.at_size))
     result = calculate(case)
     worst = {(check.key, check.stage): check for check in sorted(search.judge.checks(stages), key=excess)}.values()
     missed, missed_under = [check for check in worst if not check.passed], ""
@@ -246,6 +238,7 @@ def _candidate(search: Search, train: Trains, allowed: Sequence[Shape]) -> Candi
         missed=tuple(missed),
         missed_under=missed_under,
         binding=tuple(check for check in worst if check.passed and excess(check) > -_AT_LIMIT),
+        met_at_cautious_end=not missed and search.judge.holds_at_cautious_end(stages),
     )
 
 

@@ -8,11 +8,20 @@ from typing import NamedTuple
 import numpy as np
 
 from cyclones.arrays import Values
-from cyclones.case import Case, Stage
-from cyclones.checks import efficiency_limits, flow_rules, machine_limits, plain, pressure_drop_limits, shape_rules
+from cyclones.case import Case, Limits, Stage
+from cyclones.checks import (
+    SEPARATION_LIMITS,
+    efficiency_limits,
+    flow_rules,
+    holds,
+    machine_limits,
+    plain,
+    pressure_drop_limits,
+    shape_rules,
+)
 from cyclones.errors import NoMeaning
 from cyclones.layout import lay_out
-from cyclones.likely import margins
+from cyclones.likely import Ends, margins, with_margin
 from cyclones.machine import machine_heights
 from cyclones.other_inlets import StandIn
 from cyclones.registry import ROLES
@@ -23,7 +32,6 @@ from cyclones.studies.searching import excess, works
 from cyclones.studies.sizing.options import Options
 from cyclones.train import Duty, Train
 
-_LIMITS = {"efficiency": efficiency_limits, "pressure_drop": pressure_drop_limits}
 _UNPRICED = 1e15  # dollars a cyclone, which ranks a train with no price after every train with one
 
 
@@ -51,14 +59,19 @@ class Trial(NamedTuple):
 
 
 class Judge:
-    """Rates under the chosen models, with the margins, at every operating flow, and under the models in `trials`."""
+    """Rates under the chosen models, with the margins, at every operating flow, and under the models in `trials`.
 
-    def __init__(self, case: Case, options: Options, velocities: tuple[float, float] | None = None) -> None:
-        self.case, self.options, self.ranking = case, options, options.ranking
+    If `cautious`, the limits must hold at the cautious end of the likely range as well.
+    """
+
+    def __init__(
+        self, case: Case, options: Options, velocities: tuple[float, float] | None = None, cautious: bool = False
+    ) -> None:
+        self.case, self.options, self.ranking, self.cautious = case, options, options.ranking, cautious
         self.flows = sorted({flow for flow in (case.operating.min_flow, case.flow, case.operating.max_flow) if flow})
         self.trials: set[Trial] = set()
         self.margins, self.full_duty = margins(options.margin), Duty.of(case)
-        low, high = velocities or options.velocities(case.limits)
+        low, high = self.velocities = velocities or options.velocities(case.limits)
         self.normal_limits = replace(case.limits, min_inlet_velocity=low, max_inlet_velocity=high)
 
     def rate(self, duty: Duty, stages: Sequence[Stage]) -> Marks:
@@ -66,11 +79,13 @@ class Judge:
         with np.errstate(all="ignore"):  # trains that cannot work are rated too, and struck out
             normal = lay_out(duty, stages, rounding=case.mechanical.rounding)
             predicted = self._at_each_flow(normal)
-            trains = [train.off_by(*self.margins) for train in predicted]
+            trains = [with_margin(train, self.options.margin) for train in predicted]
             # The margins move a later stage's velocity by about 0.1 %, so only the last look pays for both ratings.
-            physical = self._physical_checks(predicted if duty is self.full_duty else trains, trains)
-            overruns = [_miss(check) for check in physical if self.options.enforces(check)]
+            physical = [*self._physical_checks(normal, predicted if duty is self.full_duty else trains, trains)]
             separation = [check for train in trains for check in efficiency_limits(train, case.limits)]
+            for check in self._at_cautious_end(predicted) if self.cautious else ():
+                (separation if check.key in SEPARATION_LIMITS else physical).append(check)
+            overruns = [_miss(check) for check in physical if self.options.enforces(check)]
             shortfalls, escapes = [_miss(check) for check in separation], [excess(check) for check in separation]
             for trial, check, counts in self._votes(normal, self.trials):
                 misses = shortfalls if trial.role == "efficiency" else overruns
@@ -87,10 +102,30 @@ class Judge:
 
     def checks(self, stages: Sequence[Stage]) -> list[Check]:
         """What the search enforces, for one train, at every flow."""
-        predicted = self._at_each_flow(lay_out(self.full_duty, stages, rounding=self.case.mechanical.rounding))
-        trains = [train.off_by(*self.margins) for train in predicted]
+        normal = self._laid_out(stages)
+        predicted = self._at_each_flow(normal)
+        trains = [with_margin(train, self.options.margin) for train in predicted]
         checks = [check for train in trains for check in efficiency_limits(train, self.case.limits)]
-        return list(filter(self.options.enforces, plain([*checks, *self._physical_checks(predicted, trains)])))
+        return list(filter(self.options.enforces, plain([*checks, *self._physical_checks(normal, predicted, trains)])))
+
+    def holds_at_cautious_end(self, stages: Sequence[Stage]) -> bool:
+        try:
+            return all(check.passed for check in self._at_cautious_end(self._at_each_flow(self._laid_out(stages))))
+        except NoMeaning:
+            return False
+
+    def score(self, stages: Sequence[Stage]) -> float:
+        """The ranking's quantity for one train: lower is better."""
+        train = self._laid_out(stages)
+        return float(self._score(train, train, train.pressure_drop)[0])
+
+    def _laid_out(self, stages: Sequence[Stage]) -> Train:
+        return lay_out(self.full_duty, stages, rounding=self.case.mechanical.rounding)
+
+    def _at_cautious_end(self, predicted: Sequence[Train]) -> Iterator[Check]:
+        for ends in map(Ends, predicted):
+            yield from efficiency_limits(ends.cautious, self.case.limits)
+            yield from _drop_limits(ends.centre, self.case.limits, ends.pressure_drop[1])
 
     def _at_each_flow(self, normal: Train) -> list[Train]:
         return [normal if flow == self.case.flow else normal.under(normal.duty.at_flow(flow)) for flow in self.flows]
@@ -103,7 +138,7 @@ class Judge:
         known = len(self.trials)
         with np.errstate(all="ignore"):
             normal = lay_out(duty, stages, rounding=self.case.mechanical.rounding)
-            for role in _LIMITS:
+            for role in ("efficiency", "pressure_drop"):
                 every = {Trial(flow, role, model.key) for flow in self.flows for model, _ in rivals(duty, role)}
                 votes = list(self._votes(normal, every))
                 if not votes:
@@ -126,15 +161,16 @@ class Judge:
         trial, check = max(missed, key=lambda vote: excess(vote[1])[0])
         return ROLES[trial.role][trial.key].name, replace(check, passed=False, value=np.array(check.value).item())
 
-    def _physical_checks(self, predicted: Sequence[Train], with_margins: Sequence[Train]) -> Iterator[Check]:
+    def _physical_checks(
+        self, normal: Train, predicted: Sequence[Train], with_margins: Sequence[Train]
+    ) -> Iterator[Check]:
         limits = self.case.limits
         for flow, train, worse in zip(self.flows, predicted, with_margins, strict=True):
-            yield from pressure_drop_limits(worse, limits)
+            yield from _drop_limits(worse, limits)
             for number, stage in enumerate(train.stages, 1):
                 rules = flow_rules(stage, self.normal_limits if flow == self.case.flow else limits)
                 yield from (replace(rule, stage=number) for rule in rules)
-            if flow == self.case.flow:
-                yield from machine_limits(self.case, train)
+        yield from machine_limits(self.case, normal)
         for stage in predicted[0].stages:
             if self.options.shapes == "rules":
                 # A stand-in is not the real inlet. That one passed before the search, and is checked again after it.
@@ -149,7 +185,8 @@ class Judge:
             rated = {trial: found for trial, train in trains.items() if (found := _standing(train, role))}
             too_few = len(trains) == len(duties) and sum(inside.astype(int) for _, inside in rated.values()) < 2
             for trial, (meaningful, inside) in rated.items():
-                for check in _LIMITS[role](trains[trial], self.case.limits):
+                limits_of = efficiency_limits if role == "efficiency" else _drop_limits
+                for check in limits_of(trains[trial], self.case.limits):
                     yield trial, check, inside | (meaningful & too_few)
 
     def _score(self, predicted: Train, train: Train, drop: Values) -> tuple[Values, Values]:
@@ -168,6 +205,15 @@ class Judge:
         money = costs(self.case.prices, self.case.flow, drop, stages)
         dollars = (money.yearly if self.ranking == "yearly_cost" else money.purchase) + tie_break
         return np.where(np.isnan(dollars), _UNPRICED * (count + tie_break), dollars), count
+
+
+def _drop_limits(train: Train, limits: Limits, drop: Values = None) -> Iterator[Check]:
+    """Solids whose entry speed is not given may enter from rest, and the fan then has to bring them up to speed."""
+    first = train.stages[0]
+    solids = first.stream.loading * first.inlet_velocity**2 if train.duty.entry_velocity is None else 0.0
+    for check in pressure_drop_limits(train, limits):
+        value = (check.value if drop is None else drop) + solids
+        yield replace(check, value=value, passed=holds(value, check.relation, check.limit))
 
 
 def _miss(check: Check) -> Values:

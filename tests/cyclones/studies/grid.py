@@ -20,10 +20,15 @@ REPORTED_ONLY = {
 }
 
 
-def grid_best(case, shapes, stage_count, velocities, ranking="yearly_cost", margins=(1.25, 1.1), window=(15, 27)):
+def grid_best(
+    case, shapes, stage_count, velocities, ranking="yearly_cost", margins=(1.25, 1.1), window=(15, 27), cautious=False
+):
     """The best score of any train on the grid that meets the limits with the margins, inside the velocity window."""
     duty, best = Duty.of(case), np.inf
     worse = replace(duty, calibration=Calibration(cut_size_factor=margins[0], pressure_drop_factor=margins[1]))
+    worse = replace(worse, inlet_credit=float(margins[0] == 1))
+    if cautious:
+        worse = replace(worse, loading_credit=0.0, flattening=1.0)
     speeds = np.geomspace(window[0] * 0.98, window[1], velocities)
     count, speed = (axis.ravel() for axis in np.meshgrid(np.arange(1, case.limits.max_parallel + 1), speeds))
     for chosen in product(shapes, repeat=stage_count):

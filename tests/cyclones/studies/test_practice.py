@@ -2,14 +2,16 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
-from cyclones.case import Calibration, Dust, Limits, Stage
+from cyclones.case import Calibration, Dust, Limits, Stage, Targets
 from cyclones.design import calculate
 from cyclones.errors import InputError
 from cyclones.geometry import Ratios
 from cyclones.inlet import Inlet
 from cyclones.registry import DEFAULT_MODELS
+from cyclones.result import LITTLE_MARGIN
 from cyclones.studies.progress import finish
 from cyclones.studies.searching import Shape
 from cyclones.studies.sizing.candidates import size, sizing_duty
@@ -100,3 +102,44 @@ def test_with_no_size_analysis_a_cut_size_can_still_be_sized_for():
     assert sized(case).candidates[0].result.cut_size_um <= 4 / 1.25
     with pytest.raises(InputError, match=r"limits\.min_efficiency: .* size analysis"):
         sized(sizing_duty(replace(case, limits=DUTY.limits))[0])
+
+
+def test_the_margin_gives_no_credit_for_a_scroll():
+    scroll = sized(limited(DUTY, min_efficiency=0.65, max_parallel=40), [SCROLL]).candidates[0]
+    slot = replace(scroll.case.stages[0], inlet=Inlet("slot"))
+    as_slot = calculate(replace(scroll.case, stages=(slot,), calibration=Calibration(1, 1.25)))
+    assert as_slot.overall_efficiency >= 0.65 - 1e-9
+
+
+def is_met_outright(candidate):
+    limits = [check for check in candidate.result.checks if check.kind == "limit"]
+    return all(check.passed and check.status != LITTLE_MARGIN for check in limits)
+
+
+@pytest.mark.parametrize("ranking", ["yearly_cost", "height"])
+def test_the_cheapest_that_is_met_at_the_cautious_end_is_listed(ranking):
+    case = limited(DUTY, min_efficiency=0.75, max_parallel=12)
+    listed = sized(case, ranking=ranking).candidates
+    assert [one.met_at_cautious_end for one in listed] == [is_met_outright(one) for one in listed]
+    assert not listed[0].met_at_cautious_end
+    cheapest = min(case_score(one.case, "yearly_cost") for one in listed if one.met_at_cautious_end)
+    assert cheapest <= 1.01 * grid_best(case, SHAPES[:3], 1, 60, margins=(1.5, 1.2), cautious=True) < np.inf
+
+
+def test_it_says_so_if_none_is_met_at_the_cautious_end():
+    sizing = sized(limited(DUTY, min_efficiency=0.78, max_parallel=1))
+    assert sizing.candidates
+    assert "at the cautious end" in sizing.notes[0]
+
+
+def test_solids_that_enter_at_the_speed_of_the_gas_take_none_of_the_pressure_drop():
+    heavy = limited(replace(DUTY, dust=replace(DUTY.dust, loading=3.0)), max_pressure_drop=700)
+    moving = replace(heavy, dust=replace(heavy.dust, entry_velocity=30.0))
+    assert max(speeds(sized(heavy))) < 15 <= min(speeds(sized(moving)))  # 3 kg/m³ × (15 m/s)² = 675 Pa
+
+
+def test_with_no_size_analysis_an_efficiency_at_a_size_can_be_sized_for():
+    case = replace(DUTY, dust=Dust(2700, 0.0, None), limits=Limits(), targets=Targets(efficiency=0.8, at_size=8e-6))
+    assert sized(sizing_duty(case)[0]).candidates[0].result.efficiency_at_size > 0.8
+    with pytest.raises(InputError, match=r"limits\.at_size: .* needs both"):
+        sized(replace(case, limits=Limits(min_efficiency_at_size=0.8)))
