@@ -87,7 +87,7 @@ class _Plant:
 
     def __init__(self, case: Case, runs: Sequence[Run]) -> None:
         self.case, duty = case, Duty.of(case)
-        loadings = [case.dust.loading if run.loading is None else run.loading for run in runs]
+        loadings = [duty.at_flow(run.flow).stream.loading if run.loading is None else run.loading for run in runs]
         for index, (run, loading) in enumerate(zip(runs, loadings, strict=True)):
             self._check_run(replace(duty, stream=replace(duty.stream, flow=run.flow, loading=loading)), index)
         stream = replace(duty.stream, flow=np.array([run.flow for run in runs]), loading=np.array(loadings))

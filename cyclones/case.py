@@ -30,6 +30,7 @@ class Gas:
     viscosity: float
     name: str = ""
     compressibility: float = 1.0  # Z here over Z at 0 °C and 101.325 kPa; only normal volumes depend on it
+    water_fraction: float | None = None  # of vapour, by volume; None if there is none, or it is not known
 
     @classmethod
     def air(cls, temperature: float = 293.15, pressure: float = 101_325.0) -> "Gas":
@@ -48,6 +49,7 @@ class Dust:
     entry_velocity: float | None = None  # of the solids; given, the gas pays for bringing them up to its own speed
     combustible: bool = False
     loading_basis: Basis | None = None  # how the loading was stated, if on dry gas or at a reference oxygen
+    constant_rate: bool = False  # it is fed as a mass rate, so at other flows that rate stays and the loading changes
 
 
 @dataclass(frozen=True)

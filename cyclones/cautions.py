@@ -7,6 +7,7 @@ import numpy as np
 from cyclones.case import Case
 from cyclones.checks import NEED_SIZES, efficiency_limits, pressure_drop_limits
 from cyclones.efficiency.measured import size_scale
+from cyclones.fan import fan_warnings
 from cyclones.geometry import usual_inlet
 from cyclones.likely import Ends
 from cyclones.ranges import untested_shape
@@ -47,6 +48,8 @@ def cautions(case: Case, train: Train, ends: Ends | None = None) -> list[str]:
     if case.dust.density < _LIGHTEST_USUAL_PARTICLE:
         warnings.append(f"The particle density, {case.dust.density:g} kg/m³, is very low for a solid. Check its unit.")
     warnings += [*_fume(train), *_solids_from_rest(train), *_without_sizes(case), *_open_ends(case, train)]
+    if case.fan:
+        warnings += fan_warnings(case.fan, train)
     if ends is not None:
         warnings += _default_disagrees(case, ends)
     return [*warnings, COMBUSTIBLE] if case.dust.combustible else warnings

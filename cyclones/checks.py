@@ -22,11 +22,21 @@ _FINER = "Use more, smaller cyclones in parallel, a high-efficiency shape, or an
 _FINER += " The last two raise the pressure drop."
 _SLOWER = "A larger diameter or more cyclones in parallel would slow the gas, but let more dust through."
 
+EMISSION_LABELS = {
+    "max_outlet_loading": "Emission on actual wet gas",
+    "max_normal_outlet_loading": "Emission on normal wet gas",
+}
 # limit: (label, the train's attribute, relation, kind of quantity, advice)
 _EFFICIENCY_LIMITS: dict[str, tuple[str, str, Relation, str, str]] = {
     "min_efficiency": ("Overall efficiency", "efficiency", "≥", "fraction", _FINER),
-    "max_outlet_loading": ("Outlet loading", "outlet_loading", "≤", "emission", _FINER),
-    "max_normal_outlet_loading": ("Outlet loading, normal", "normal_outlet_loading", "≤", "normal_emission", _FINER),
+    "max_outlet_loading": (EMISSION_LABELS["max_outlet_loading"], "outlet_loading", "≤", "emission", _FINER),
+    "max_normal_outlet_loading": (
+        EMISSION_LABELS["max_normal_outlet_loading"],
+        "normal_outlet_loading",
+        "≤",
+        "normal_emission",
+        _FINER,
+    ),
     "max_emission_rate": ("Dust emitted", "emission_rate", "≤", "mass_flow", _FINER),
     "max_cut_size": ("Cut size", "cut_size", "≤", "particle_size", _FINER),
 }

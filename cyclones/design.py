@@ -11,7 +11,7 @@ from cyclones.case import Case, Models, Targets
 from cyclones.cautions import cautions
 from cyclones.checks import all_checks, flow_checks
 from cyclones.errors import InputError, NoMeaning, refuse
-from cyclones.fan import balance, duct_loss
+from cyclones.fan import balance, duct_loss, fan_power
 from cyclones.geometry import Geometry
 from cyclones.layout import MAX_DIAMETER, MIN_DIAMETER, is_unknown, lay_out, rounded
 from cyclones.likely import Ends, default_answer, likely_range
@@ -20,10 +20,11 @@ from cyclones.registry import chosen, with_constants
 from cyclones.result import Answer, ModelUsed, OperatingPoint, Result
 from cyclones.solver import solve, subsonic
 from cyclones.spread import model_spread, range_complaints
+from cyclones.start_up import clean_pressure_drop, cold_start
 from cyclones.summary import Tally, curve, curve_sizes_um, stage_result
 from cyclones.train import Duty, Train
 from cyclones.validate import only_checks_pressure_drop, operating_problems, validate
-from cyclones.verdicts import as_reported
+from cyclones.verdicts import as_reported, basis_warnings
 
 
 def calculate(case: Case, *, spread: bool = True) -> Result:
@@ -114,9 +115,11 @@ def _result(case: Case, train: Train, notes: list[str], with_spread: bool) -> Re
     tally, sizes_um = Tally(case, train), curve_sizes_um(train)
     sizes, feed, emitted = sizes_um * 1e-6, tally.passing[0], tally.passing[-1]
     at_size, flow, ends = case.targets.at_size, float(train.duty.stream.flow), _ends(train)
-    checks = as_reported(all_checks(train, case.limits, case), train, case.limits, ends)
-    physical_per_aerodynamic = np.sqrt(1000 / case.dust.density)
+    checks = as_reported(all_checks(train, case.limits, case), train, case.limits, ends, case.gas.water_fraction)
+    pm10, pm2_5 = np.array([10, 2.5]) * np.sqrt(1000 / case.dust.density)  # from aerodynamic to physical diameters
     points = list(_operating_points(case, train, ends))
+    basis = basis_warnings([*checks, *(check for point, _ in points for check in point.checks)])
+    cold_drop, cold_power = cold_start(case, train)
     unknowns = {"flow": case.flow is None, "diameter": any(map(is_unknown, case.stages))}
     return Result(
         flow_m3_s=flow,
@@ -125,8 +128,8 @@ def _result(case: Case, train: Train, notes: list[str], with_spread: bool) -> Re
         pressure_drop_pa=float(train.pressure_drop),
         outlet_loading_kg_m3=train.if_sized("outlet_loading"),
         normal_outlet_loading_kg_m3=train.if_sized("normal_outlet_loading"),
-        pm10_fraction=tally.share_below(emitted, 10 * physical_per_aerodynamic),
-        pm2_5_fraction=tally.share_below(emitted, 2.5 * physical_per_aerodynamic),
+        pm10_fraction=tally.share_below(emitted, pm10),
+        pm2_5_fraction=tally.share_below(emitted, pm2_5),
         efficiency_at_size=None if at_size is None else float(train.grade_efficiency(at_size)),
         solved_for=tuple(name for name, unknown in unknowns.items() if unknown),
         stages=tuple(
@@ -134,7 +137,7 @@ def _result(case: Case, train: Train, notes: list[str], with_spread: bool) -> Re
             for index, catch in enumerate(hopper_catches(case, train))
         ),
         checks=checks,
-        warnings=(*cautions(case, train, ends), *(text for _, texts in points for text in texts), *notes),
+        warnings=(*basis, *cautions(case, train, ends), *(text for _, texts in points for text in texts), *notes),
         models=tuple(_models_used(with_constants(case.models))),
         size_edges_um=tuple(tally.edges_um.tolist()),
         feed=tally.stream(feed),
@@ -149,10 +152,14 @@ def _result(case: Case, train: Train, notes: list[str], with_spread: bool) -> Re
         spread=model_spread(train, case.limits, sizes) if with_spread else None,
         likely=likely_range(ends, at_size) if ends else None,
         default=_default(ends, at_size) if ends else None,
-        fan_power_w=flow * float(train.pressure_drop + duct_loss(case.fan, flow)) / case.prices.fan_efficiency,
-        clean_pressure_drop_pa=_clean_pressure_drop(train),
+        fan_power_w=fan_power(case, flow, train.pressure_drop + duct_loss(case.fan, flow)),
+        clean_pressure_drop_pa=clean_pressure_drop(train, case.gas),
         emission_rate_kg_s=train.if_sized("emission_rate"),
         fan=balance(case.fan, train) if case.fan else None,
+        pm10_efficiency=tally.efficiency_below(pm10),
+        pm2_5_efficiency=tally.efficiency_below(pm2_5),
+        cold_start_pressure_drop_pa=cold_drop,
+        cold_start_fan_power_w=cold_power,
     )
 
 
@@ -169,13 +176,6 @@ def _ends(train: Train) -> Ends | None:
 def _default(ends: Ends, at_size: float | None) -> Answer | None:
     try:
         return default_answer(ends, at_size)
-    except NoMeaning:
-        return None
-
-
-def _clean_pressure_drop(train: Train) -> float | None:
-    try:
-        return float(train.under(replace(train.duty, stream=train.duty.stream.clean)).pressure_drop)
     except NoMeaning:
         return None
 
@@ -202,6 +202,7 @@ def _operating_points(case: Case, normal: Train, ends: Ends | None) -> Iterator[
         try:
             train = normal if name == "normal" else normal.under(normal.duty.at_flow(flow))
             _check_flow(train, f"operating.{key}")
+            own_ends = ends if train is normal else _ends(train)
             point = OperatingPoint(
                 name=name,
                 flow_m3_s=float(flow),
@@ -212,7 +213,7 @@ def _operating_points(case: Case, normal: Train, ends: Ends | None) -> Iterator[
                 normal_outlet_loading_kg_m3=train.if_sized("normal_outlet_loading"),
                 inlet_velocities_m_s=tuple(float(stage.inlet_velocity) for stage in train.stages),
                 checks=as_reported(
-                    flow_checks(train, case.limits), train, case.limits, ends if train is normal else _ends(train)
+                    flow_checks(train, case.limits), train, case.limits, own_ends, case.gas.water_fraction
                 ),
             )
         except NoMeaning as error:

@@ -24,6 +24,7 @@ class Check:
     stage: int | None = None  # from 1; None for the whole train
     cautious_value: float | None = None  # at the cautious end of the likely range, for a limit that the models decide
     status: str = ""  # MET, LITTLE_MARGIN (missed at the cautious end) or MISSED; empty for arrays
+    note: str = ""  # what to know even if it is met
 
     def __post_init__(self) -> None:
         if not self.status and isinstance(self.passed, bool):
@@ -246,9 +247,14 @@ class Result:
     likely: Likely | None = None
     default: Answer | None = None  # only if other models were chosen
     fan_power_w: float | None = None  # at `Prices.fan_efficiency`, for the cyclones and any stated duct loss
-    clean_pressure_drop_pa: float | None = None  # with no dust, as at start-up
+    clean_pressure_drop_pa: float | None = None  # with no dust
     emission_rate_kg_s: float | None = None
     fan: FanBalance | None = None
+    # These are None in a revision that release 1.1.0 or an earlier one stored, and where they cannot be known.
+    pm10_efficiency: float | None = None  # the share collected of the feed that is under that aerodynamic diameter
+    pm2_5_efficiency: float | None = None
+    cold_start_pressure_drop_pa: float | None = None  # on the same volume of clean, cold gas: see `cyclones.start_up`
+    cold_start_fan_power_w: float | None = None
 
     def __repr__(self) -> str:
         return short_table(self)

@@ -11,9 +11,9 @@ from functools import partial
 import numpy as np
 
 from cyclones.arrays import Values
-from cyclones.case import Case, Stage
+from cyclones.case import Case, Fan, Stage
 from cyclones.errors import InputError
-from cyclones.fan import check_on_curve, overload
+from cyclones.fan import check_on_curve, is_stable, overload, scan_flows
 from cyclones.layout import MAX_DIAMETER, MIN_DIAMETER, diameter_for_velocity, is_unknown, lay_out, rounded
 from cyclones.roots import find_root
 from cyclones.train import Duty, Train
@@ -159,6 +159,8 @@ def solve(case: Case, duty: Duty) -> Solution:
         grid, roots = _roots(search, goal)
         if not len(roots):
             raise _unreachable(search, goal, grid)
+        if case.fan:
+            roots = _where_fan_settles(search, case.fan, roots)
         flows, diameters = search.values(roots)
         velocities = (
             search.train(roots).stages[case.stages.index(search.unknown_stage or case.stages[0])].inlet_velocity
@@ -174,12 +176,26 @@ def solve(case: Case, duty: Duty) -> Solution:
     return Solution(flow, None if diameters is None else float(diameters[best]), (note,) if others else ())
 
 
+def _where_fan_settles(search: _Search, fan: Fan, roots: Values) -> Values:
+    """The stable balances, on the curve if any is. A fan that starts from rest stays at the lowest flow."""
+    roots = roots[is_stable(fan, search.train(roots))]
+    if not len(roots):
+        cause = "The fan would meet this target only where its curve rises faster than the losses, and cannot settle."
+        raise InputError("fan.pressures", f"{cause} Change the target or the fan.")
+    flows = search.values(roots)[0]
+    if (on_curve := (fan.flows[0] <= flows) & (flows <= fan.flows[-1])).any():
+        roots = roots[on_curve]
+    return roots[:1] if search.unknown_stage is None else roots
+
+
 def _roots(search: _Search, goal: _Goal) -> tuple[Values, Values]:
     def miss(x: Values) -> Values:
         train = search.train(x)
         return _where_possible(train, goal.miss(train))
 
     grid = np.linspace(*search.span(), _SCAN_POINTS)
+    if search.case.fan and search.unknown_stage is None:
+        grid = np.union1d(grid, np.clip(np.log(scan_flows(search.case.fan)), grid[0], grid[-1]))
     for _ in range(_REFINEMENTS + 1):
         misses = miss(grid)
         if _level(misses):

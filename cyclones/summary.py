@@ -19,6 +19,7 @@ from cyclones.train import Bank, Train
 _CURVE_POINTS = 61
 _ROUND_SERIES = ((1, 1.5, 2, 3, 5, 7), (1, 2, 5), (1,))
 _MOST_CLASSES = 22
+_TRACE = 1e-6  # of the feed
 
 
 class Tally:
@@ -54,6 +55,15 @@ class Tally:
 
     def share_below(self, shares: Values, size_um: float) -> float | None:
         return min(float(self.sizes(shares).undersize(size_um)), 1.0) if self.known else None
+
+    def efficiency_below(self, size_um: float) -> float | None:
+        """The share collected of the feed under a size. None if there is none, or if a pan hides how fine it is."""
+        feed, emitted = self.passing[0], self.passing[-1]
+        if not self.known or (fed := self.sizes(feed).undersize(size_um)) < _TRACE:
+            return None
+        if self.classes.sizes_um[feed > 0][0] > size_um:
+            return None
+        return float(np.clip(1 - emitted.sum() * self.sizes(emitted).undersize(size_um) / fed, 0, 1))
 
     def _percentile(self, sizes: SizeClasses, fraction: float) -> float | None:
         in_pan = self.table and self.table.edges_um[0] == 0 and sizes.fractions[0] > fraction + 1e-12

@@ -45,13 +45,14 @@ class Duty:
     loading_credit: Values = 1.0  # the share that is counted of what loading adds to each grade curve
     inlet_credit: Values = 1.0  # likewise, of what a scroll or vanes gain over their slot
     flattening: Values = 0.0  # from 0 to 1: how far each grade curve goes towards the cautious end's flatter one
+    constant_rate: bool = False  # the dust's mass rate stays at another flow, and not its loading
 
     @classmethod
     def of(cls, case: Case, flow: Values = None, class_count: int = CLASS_COUNT) -> "Duty":
         gas, dust = case.gas, case.dust
-        flow = case.flow if flow is None else flow
-        stream = Stream(flow, gas.density, gas.viscosity, dust.density, dust.loading, gas.temperature, gas.pressure)
-        return cls(
+        own = flow if case.flow is None else case.flow
+        stream = Stream(own, gas.density, gas.viscosity, dust.density, dust.loading, gas.temperature, gas.pressure)
+        duty = cls(
             stream,
             dust.sizes.classes(class_count) if dust.sizes else _UNKNOWN_FEED,
             case.models,
@@ -59,10 +60,14 @@ class Duty:
             compressibility=gas.compressibility,
             entry_velocity=dust.entry_velocity,
             sizes_known=dust.sizes is not None,
+            constant_rate=dust.constant_rate,
         )
+        return duty if flow is None else duty.at_flow(flow)
 
     def at_flow(self, flow: Values) -> "Duty":
-        return replace(self, stream=replace(self.stream, flow=flow))
+        stream = self.stream
+        loading = stream.loading * (stream.flow / flow) if self.constant_rate else stream.loading
+        return replace(self, stream=replace(stream, flow=flow, loading=loading))
 
     def off_by(
         self,

@@ -26,6 +26,7 @@ def duty_problems(case: Case) -> list[Problem]:
         *gas,
         *outside("flow", case.flow, MIN_FLOW, MAX_FLOW, "m³/s"),
         *_under("dust", _dust_problems(case.dust, None if gas else case.gas)),
+        *_rate_problems(case),
         *model_problems(case.models),
         *_calibration_problems(case),
         *_under("limits", _limit_problems(case.limits)),
@@ -35,6 +36,12 @@ def duty_problems(case: Case) -> list[Problem]:
         *_under("mechanical", case.mechanical.dust_problems(dust.density, dust.loading, dust.sizes is not None)),
         *_under("fan", fan_problems(case.fan) if case.fan else []),
     ]
+
+
+def _rate_problems(case: Case) -> list[Problem]:
+    if case.dust.constant_rate and case.flow is None:
+        return [Problem("dust.loading", "A dust mass flow needs the gas flow, which is the unknown here.")]
+    return []
 
 
 def _under(parent: str, problems: list[Problem]) -> list[Problem]:
@@ -57,6 +64,7 @@ def gas_problems(gas: Gas) -> list[Problem]:
             problems.append(Problem(name, cause))
         else:
             problems += outside(name, value, low, high, unit)
+    problems += outside("water_fraction", gas.water_fraction, 0, 1)
     return problems + outside("compressibility", gas.compressibility, 0.1, 5)
 
 

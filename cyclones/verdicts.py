@@ -13,9 +13,16 @@ from cyclones.train import Bank, Train
 # The inlet's velocity head in room air at 20 m/s, the top of the speeds that standard shapes are designed for.
 _DESIGN_HEAD = 1.21 * 20**2 / 2
 _FUME_UM = 1.0
+_STEAM = 0.99  # water vapour, by volume
+_ACTUAL_BASIS = (
+    "The emission limit is met only per actual volume, as its unit says. Many permits mean normal dry gas. "
+    "If yours does, give the limit in mg/Nm³ dry or gr/dscf."
+)
 
 
-def as_reported(checks: list[Check], train: Train, limits: Limits, ends: Ends | None) -> tuple[Check, ...]:
+def as_reported(
+    checks: list[Check], train: Train, limits: Limits, ends: Ends | None, water_fraction: float | None = None
+) -> tuple[Check, ...]:
     """The checks of one design, each limit with its margin, and no advice that would break another rule unsaid."""
     cautious = {} if ends is None else cautious_values(ends, limits)
     reported = []
@@ -24,9 +31,28 @@ def as_reported(checks: list[Check], train: Train, limits: Limits, ends: Ends | 
             value = float(cautious[check.key])
             thin = check.passed and not holds(value, check.relation, check.limit)
             check = replace(check, cautious_value=value, status=LITTLE_MARGIN if thin else check.status)
+        if check.key == "max_outlet_loading" and check.passed and limits.max_normal_outlet_loading is None:
+            check = _with_normal_basis(check, train, water_fraction)
         if check.passed or not _is_waived(check.key, train.stages[(check.stage or 1) - 1], limits):
             reported.append(_with_fume(_with_conflict(check, train, limits), train))
     return tuple(reported)
+
+
+def _with_normal_basis(check: Check, train: Train, water_fraction: float | None) -> Check:
+    """Many permits write a plain mg/m³ and mean normal dry gas. Steam has no dry basis."""
+    water = water_fraction if water_fraction and water_fraction < _STEAM else 0.0
+    value = float(train.normal_outlet_loading) / (1 - water)
+    if holds(value, check.relation, check.limit):
+        return check
+    gas, unit = ("normal dry gas", "mg/Nm³ dry") if water else ("normal gas", "mg/Nm³")
+    shown = f"{value * 1e6:.0f}" if value >= 1e-4 else f"{value * 1e6:.3g}"
+    return replace(check, note=f"On {gas} it is {shown} {unit}, which would miss the limit.")
+
+
+def basis_warnings(checks: list[Check]) -> list[str]:
+    """From the checks at every flow: one warning if the emission limit is met only because it is per actual volume."""
+    own = [check for check in checks if check.key == "max_outlet_loading"]
+    return [_ACTUAL_BASIS] if any(check.note for check in own) and all(check.passed for check in own) else []
 
 
 def _is_waived(key: str, stage: Bank, limits: Limits) -> bool:

@@ -10,7 +10,7 @@ from cyclones.case import Case, Gas
 from cyclones.errors import InputError, not_positive, refuse
 from cyclones.geometry import RATIO_NAMES, Geometry
 from cyclones.layout import lay_out
-from cyclones.stream import air_viscosity
+from cyclones.start_up import heated
 from cyclones.studies.searching import works
 from cyclones.studies.subject import need_sizes
 from cyclones.train import Duty, rate_train
@@ -83,8 +83,10 @@ def curve(
         if variable == "temperature_at_mass_flow":
             expansion = case.gas.density / density
             stream = replace(stream, flow=stream.flow * expansion, loading=stream.loading / expansion)
+    elif variable == "flow":
+        stream = duty.at_flow(values).stream
     else:
-        stream = replace(stream, **{variable: values})
+        stream = replace(stream, loading=values)
     with np.errstate(all="ignore"):
         train = rate_train(replace(duty, stream=stream), stages)
         columns = np.array([train.efficiency, train.cut_size, train.pressure_drop, train.normal_outlet_loading])
@@ -94,13 +96,6 @@ def curve(
         raise InputError("low", "The design cannot exist or work anywhere on this span. Move it nearer the design.")
     efficiency, cut_size, pressure_drop, emission = np.where(valid, columns, np.nan)
     return Curve(variable, present, values, efficiency, cut_size, pressure_drop, emission, in_range)
-
-
-def heated(gas: Gas, temperature: float) -> Gas:
-    """A gas known at one temperature only, moved to another as an ideal gas whose viscosity rises as air's does."""
-    ratio = temperature / gas.temperature
-    viscosity = gas.viscosity * air_viscosity(temperature) / air_viscosity(gas.temperature)
-    return replace(gas, temperature=temperature, density=gas.density / ratio, viscosity=viscosity)
 
 
 def _resized(geometry: Geometry, variable: str, values: Values) -> Geometry:

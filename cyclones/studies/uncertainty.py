@@ -71,7 +71,7 @@ def monte_carlo(
     built, median = lay_out(duty, case.stages), case.dust.sizes.quantile_um(0.5) * 1e-6
     for start in range(0, samples, _AT_ONCE):
         flow, size, density = factors[start : start + _AT_ONCE].T
-        stream = replace(duty.stream, flow=duty.stream.flow * flow, particle_density=case.dust.density * density)
+        stream = replace(duty.at_flow(duty.stream.flow * flow).stream, particle_density=case.dust.density * density)
         with np.errstate(all="ignore"):
             train = built.under(
                 replace(duty, stream=stream, size_factor=size).off_by(*errors[:, start : start + _AT_ONCE])

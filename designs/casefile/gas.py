@@ -31,7 +31,7 @@ def read_gas(section: GasSection, lookup: Lookup) -> tuple[Gas, Conditions]:
     typed = {key: value for key, value in section.given().items() if key in ("density", "viscosity", "compressibility")}
     name, mixture = _mixture(section, pressure, lookup)
     if mixture is None:
-        gas = Gas(temperature, pressure, name=name, **typed)
+        gas = Gas(temperature, pressure, name=name, water_fraction=section.water_fraction or None, **typed)
         if pressure > IDEAL_GAS_PRESSURE and section.compressibility is None:
             lookup.warnings.append(
                 "No catalog gas is named, so normal volumes are converted as for an ideal gas. Above 10 bar that may "
@@ -49,6 +49,11 @@ def read_gas(section: GasSection, lookup: Lookup) -> tuple[Gas, Conditions]:
                 )
     refuse(gas_problems(gas))
     water, oxygen = gases.water_and_oxygen(mixture) if mixture else (None, None)
+    if water is not None:
+        if section.water_fraction is not None and abs(section.water_fraction - water) > 1e-3:
+            cause = f"This gas has {show(water, 'fraction', 'si')} water vapour."
+            raise InputError("water_fraction", f"{cause} To add some, give a composition or a relative humidity.")
+        gas = replace(gas, water_fraction=min(water, 1.0) or None)
     return gas, Conditions(temperature, pressure, gas.density, gas.compressibility, None, water, oxygen)
 
 

@@ -33,7 +33,7 @@ from designs.casefile.values import gauge_number
 from materials.models import ParticleCategory, PlateMaterial
 from materials.schemas import Section, validated
 from materials.sizes.forms import build_sizes
-from materials.units import Conditions, show, to_si
+from materials.units import Conditions, read_quantity, show, to_si
 from teams.models import Team
 
 DENSITY_FACTOR = 1.5  # how far a typed particle density may be from its category's with no warning, up or down
@@ -139,7 +139,9 @@ def _dust(section: DustSection, conditions: Conditions | None, lookup: Lookup, p
         return None
     sizes_name = section.sizes.name if section.sizes else None
     combustible = combustible if section.combustible is None else section.combustible
-    return Dust(density, loading, sizes, category, sizes_name or "", section.entry_velocity, combustible, basis)
+    is_rate = read_quantity(section.loading or 0.0, "loading")[1] == "mass_flow"
+    entry = section.entry_velocity
+    return Dust(density, loading, sizes, category, sizes_name or "", entry, combustible, basis, is_rate)
 
 
 def _particles(section: DustSection, lookup: Lookup) -> tuple[float, str, bool]:

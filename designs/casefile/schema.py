@@ -37,6 +37,7 @@ class GasSection(Section):
     density: v.Density | None = None
     viscosity: v.Viscosity | None = None
     compressibility: Number | None = Field(None, description="Z over Z at normal conditions.")
+    water_fraction: v.Fraction | None = Field(None, description="Written by CycloneDesk in place of a composition.")
 
 
 class BasisSection(Section):

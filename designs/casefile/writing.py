@@ -26,6 +26,8 @@ def write_case(case: Case) -> dict[str, Any]:
     warnings = tuple(text for text in case.warnings if not is_format_warning(text))
     inputs = {"format": FORMAT, **_written(replace(case, warnings=warnings))}
     name = inputs["dust"].pop("sizes_name", None)
+    if inputs["dust"].pop("constant_rate") and case.flow:
+        inputs["dust"]["loading"] = f"{case.dust.loading * case.flow:.15g} kg/s"
     if case.dust.sizes:
         inputs["dust"]["sizes"] = _named(name, inputs["dust"]["sizes"])
     return inputs

@@ -107,7 +107,7 @@ def _checks(built: report.Report) -> Table:
                 ("limit", "Limit", check.limit.as_entered, check.limit.kind),
                 ("status", "Verdict", check.status, TEXT),
                 ("cautious", "Cautious end", check.cautious.as_entered if check.cautious else None, check.value.kind),
-                ("advice", "What to change", check.advice, TEXT),
+                ("advice", "What to change", check.advice or check.note, TEXT),
             ],
         )
         for check in built.checks

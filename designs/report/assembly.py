@@ -21,6 +21,7 @@ _EARLIER_LOADING_LIMIT = (
     "This result rests on a loading limit, which counts even the finest dust as caught, so the emission may be "
     "several times higher. Calculate it again with the default model."
 )
+_MOTOR_MARGIN = 1.1  # a start-up that takes less than this over the running power is no news
 _SEE_NOTICE = "See the notice about the loading limit at the top of this page."
 _DEFAULT_NOTE = "Other models are chosen here, so the default models' answer is given beside theirs."
 
@@ -79,7 +80,18 @@ class Report:
     @cached_property
     def facts(self) -> list[Row]:
         """What goes with the headlines in every summary."""
-        keys = {"efficiency_at_size", "clean_pressure_drop_pa", "fan_power_w"} - {row.key for row in self.headlines}
+        result, keys = self.result, {"efficiency_at_size", "fan_power_w"} - {row.key for row in self.headlines}
+        keys.add("cold_start_pressure_drop_pa" if result.cold_start_pressure_drop_pa else "clean_pressure_drop_pa")
+        if (result.cold_start_fan_power_w or 0) > _MOTOR_MARGIN * (result.fan_power_w or 0):
+            keys.add("cold_start_fan_power_w")
+        return self._overall_rows(keys)
+
+    @cached_property
+    def fine_dust(self) -> list[Row]:
+        """The efficiencies that permit forms ask for."""
+        return self._overall_rows({"pm10_efficiency", "pm2_5_efficiency"})
+
+    def _overall_rows(self, keys: set[str]) -> list[Row]:
         rows = (line.cells[0] for line in self.overall.lines)
         return [row for row in rows if row.key.removeprefix("overall.") in keys]
 
@@ -118,17 +130,17 @@ class Report:
     @property
     def flagged_checks(self) -> list[CheckRow]:
         """Every check in doubt, and the user's other limits at the normal flow."""
-        return [row for row in self.checks if row.tone != "met" or (row.kind == "limit" and not row.flow)]
+        return [row for row in self.checks if row.tone != "met" or row.note or (row.kind == "limit" and not row.flow)]
 
     @property
     def sheet_checks(self) -> list[CheckRow]:
         """The flagged checks, less those that say at another flow what is said at the normal one."""
-        normal = {(row.subject, row.tone) for row in self.checks if not row.flow}
-        return [row for row in self.flagged_checks if not row.flow or (row.subject, row.tone) not in normal]
+        normal = {row.finding for row in self.checks if not row.flow}
+        return [row for row in self.flagged_checks if not row.flow or row.finding not in normal]
 
     @property
     def other_checks(self) -> list[CheckRow]:
-        return [row for row in self.checks if row.tone == "met" and (row.kind != "limit" or row.flow)]
+        return [row for row in self.checks if row.tone == "met" and not row.note and (row.kind != "limit" or row.flow)]
 
     @cached_property
     def has_cautious_values(self) -> bool:
@@ -190,7 +202,8 @@ class Report:
     @cached_property
     def operating(self) -> Table:
         sections = performance.operating_points(self.case, self.result, self.units)
-        return side_by_side("operating", "Operating cases", sections, [one.title for one in sections])
+        note = performance.feed_note(self.case, self.result, self.units)
+        return side_by_side("operating", "Operating cases", sections, [one.title for one in sections], note)
 
     @cached_property
     def alternatives(self) -> Table:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from cyclones.case import Case
+from cyclones.checks import EMISSION_LABELS
 from cyclones.result import LITTLE_MARGIN, Check, Result
 from designs.report.models_used import with_standing
 from designs.report.permits import emission_permit
@@ -25,6 +26,7 @@ class CheckRow:
     thin: bool = False  # met, but missed at the cautious end of the likely range
     cautious: Row | None = None  # the value at that end
     flow: str = ""  # "minimum" or "maximum"; empty at the normal flow
+    note: str = ""  # what to know although it is met
 
     @property
     def status(self) -> str:
@@ -43,6 +45,11 @@ class CheckRow:
         return self.key.replace(f".{self.flow}.", ".") if self.flow else self.key
 
     @property
+    def finding(self) -> tuple[str, str, bool]:
+        """The same at two flows if the check says nothing new at the second."""
+        return self.subject, self.tone, bool(self.note)
+
+    @property
     def value_text(self) -> str:
         return self._texts()[0]
 
@@ -58,8 +65,9 @@ class CheckRow:
 
     @property
     def remark(self) -> str:
-        """What to change, or why the margin is thin."""
-        return f"At the cautious end of the likely range it is {self.cautious_text}." if self.thin else self.advice
+        """What to change, or why a check that is met is in doubt."""
+        margin = f"At the cautious end of the likely range it is {self.cautious_text}." if self.thin else ""
+        return " ".join(filter(None, (self.advice, margin, self.note)))
 
     def _texts(self) -> tuple[str, str]:
         looks_equal = float(self.value.number) == float(self.limit.number)
@@ -126,7 +134,8 @@ def check_row(check: Check, flow: str, staged: bool, units: str, case: Case | No
     permit = emission_permit(case) if check.key == "max_normal_outlet_loading" else None
     stage = f"stage {check.stage}" if staged and check.stage else ""
     where = ", ".join(filter(None, (stage, flow and f"{flow} flow")))
-    label = (f"Emission on {permit.words}" if permit else check.label) + (f" ({where})" if where else "")
+    label = f"Emission on {permit.words}" if permit else _label(check, units)
+    label += f" ({where})" if where else ""
 
     def row(name: str, value: float) -> Row:
         return make_row(f"{key}.{name}", label, permit.stated(value) if permit else value, check.quantity, units)
@@ -143,7 +152,15 @@ def check_row(check: Check, flow: str, staged: bool, units: str, case: Case | No
         thin=check.status == LITTLE_MARGIN,
         cautious=None if check.cautious_value is None else row("cautious", check.cautious_value),
         flow=flow,
+        note=in_units(check.note, units),
     )
+
+
+def _label(check: Check, units: str) -> str:
+    """Earlier releases stored an emission check with no basis in its label."""
+    if label := EMISSION_LABELS.get(check.key):
+        return label.replace("normal", "standard") if units == "us" else label
+    return check.label
 
 
 def split_limits(result: Result) -> list[SplitLimit]:

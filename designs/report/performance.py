@@ -1,7 +1,8 @@
 """What the train and each of its stages do."""
 
 from cyclones.case import Case
-from cyclones.result import MET, Result, StageResult
+from cyclones.result import MET, OperatingPoint, Result, StageResult
+from cyclones.start_up import COLD
 from designs.report.inputs import CUSTOM_SHAPE, dimension_labels, inlet_entries
 from designs.report.permits import emission_permit
 from designs.report.rows import TEXT, Entry, Section, section
@@ -55,9 +56,11 @@ def overall(case: Case, result: Result, units: str) -> Section:
         ("flow_m3_s", "Flow (actual)", result.flow_m3_s, "flow", _SOLVED if "flow" in result.solved_for else ""),
         ("overall_efficiency", "Overall efficiency", result.overall_efficiency, "fraction"),
         ("efficiency_at_size", at_size_label(case, units), result.efficiency_at_size, "fraction"),
+        ("pm10_efficiency", "PM10 efficiency", result.pm10_efficiency, "fraction"),
+        ("pm2_5_efficiency", "PM2.5 efficiency", result.pm2_5_efficiency, "fraction"),
         ("cut_size_um", "Cut size", result.cut_size_um, "micrometres", cut_size_note(result)),
         ("pressure_drop_pa", "Pressure drop", result.pressure_drop_pa, "pressure_drop"),
-        *fan_duty(case, result),
+        *fan_duty(case, result, units),
         ("outlet_loading_kg_m3", "Emission (actual)", result.outlet_loading_kg_m3, "emission", "at inlet conditions"),
         ("normal_outlet_loading_kg_m3", "Emission", result.normal_outlet_loading_kg_m3, "normal_emission", reference),
     ]
@@ -74,15 +77,26 @@ def overall(case: Case, result: Result, units: str) -> Section:
     return section("overall", "Overall performance", units, entries)
 
 
-def fan_duty(case: Case, result: Result) -> list[Entry]:
-    """What the fan must give. A revision that release 1.0.0 stored has neither number."""
+def fan_duty(case: Case, result: Result, units: str) -> list[Entry]:
+    """What the fan must give. Release 1.0.0 stored none of these, and 1.1.0 nothing about start-up."""
     efficiency = f"at {100 * case.prices.fan_efficiency:.3g} % fan efficiency"
     ducts = ", with the ducts" if result.fan and result.fan.duct_loss_pa else ""
-    start_up = result.clean_pressure_drop_pa
+    start_up, cooled = result.cold_start_pressure_drop_pa, case.gas.temperature > COLD
+    gas = f"clean gas at {show(COLD, 'temperature', units)}" if cooled else "clean gas"
+    clean = result.clean_pressure_drop_pa if cooled or start_up is None else None
     return [
-        ("clean_pressure_drop_pa", "Pressure drop at start-up", start_up, "pressure_drop", "clean gas"),
+        ("clean_pressure_drop_pa", "Pressure drop on clean gas", clean, "pressure_drop"),
+        ("cold_start_pressure_drop_pa", "Pressure drop at start-up", start_up, "pressure_drop", gas),
         ("fan_power_w", "Fan power", result.fan_power_w, "power", efficiency + ducts),
+        ("cold_start_fan_power_w", "Fan power at start-up", result.cold_start_fan_power_w, "power"),
     ]
+
+
+def feed_note(case: Case, result: Result, units: str) -> str:
+    """What the other flows assume, where it is not the usual constant loading."""
+    if not case.dust.constant_rate:
+        return ""
+    return f"The dust feed stays at {show(result.feed.mass_flow_kg_s, 'mass_flow', units)}, whatever the gas flow."
 
 
 def fan_balance(result: Result, units: str) -> list[Section]:
@@ -155,12 +169,19 @@ def operating_points(case: Case, result: Result, units: str) -> list[Section]:
             ("outlet_loading_kg_m3", "Emission (actual)", point.outlet_loading_kg_m3, "emission"),
             ("normal_outlet_loading_kg_m3", "Emission", point.normal_outlet_loading_kg_m3, "normal_emission"),
             *_on_permit(case, point.normal_outlet_loading_kg_m3),
+            ("emission_rate_kg_s", "Emission rate", _emission_rate(case, point), "mass_flow"),
             ("checks", "Checks met", f"{sum(c.passed for c in point.checks)} of {len(point.checks)}", TEXT),
         ]
         thin = sum(check.passed and check.status != MET for check in point.checks)
         entries.append(("thin", "Of those, with little margin", thin or None, "count"))
         sections.append(section(f"operating.{point.name}", f"{point.name.capitalize()} flow", units, entries))
     return sections
+
+
+def _emission_rate(case: Case, point: OperatingPoint) -> float | None:
+    """Only for a case that states its feed or its limit as a rate."""
+    by_rate = case.dust.constant_rate or case.limits.max_emission_rate is not None
+    return point.outlet_loading_kg_m3 * point.flow_m3_s if by_rate and point.outlet_loading_kg_m3 else None
 
 
 def alternatives(result: Result, units: str) -> list[Section]:

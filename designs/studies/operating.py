@@ -15,6 +15,7 @@ from cyclones.studies import curves
 from cyclones.studies.progress import Steps, portion
 from cyclones.studies.uncertainty import PERCENTILES, Chance, Odds, Uncertainty, monte_carlo
 from designs import report
+from designs.report.performance import feed_note
 from designs.report.rows import TEXT, Entry, Line, Table
 from designs.studies.cases import Entered
 from designs.studies.findings import LIMIT_NAMES, Findings, models_in_words, table
@@ -120,7 +121,8 @@ class RangeFindings(Findings):
 
     @property
     def curve_notes(self) -> Iterator[str]:
-        yield self.variable.held
+        feed = feed_note(self.case, self.report.result, self.units) if self.curve.variable == "flow" else ""
+        yield feed or self.variable.held
         if self.gas_scaled and self.curve.variable in curves.TEMPERATURES:
             yield "The gas's density and viscosity are scaled from the design's, as an ideal gas's and as air's."
         rated = np.isfinite(self.curve.efficiency)

@@ -71,3 +71,24 @@ def test_a_fan_that_cannot_be_used_is_refused(changes, field, words):
     with pytest.raises(InputError, match=words) as refusal:
         calculate(replace(DRIVEN, **changes))
     assert refusal.value.field == field
+
+
+def test_the_ducts_lose_more_on_cold_gas_too():
+    result = calculate(DRIVEN)
+    denser = DRIVEN.gas.temperature / 293.15
+    assert result.cold_start_pressure_drop_pa == pytest.approx(denser * 257.024 * FLOW**2)
+    assert result.cold_start_fan_power_w == pytest.approx(denser * 357.024 * FLOW**3 / 0.65)
+
+
+def test_crossings_close_together_are_told_apart():
+    # The losses are 1028, 1091 and 1157 Pa at 2, 2.06 and 2.12 m³/s.
+    fan = Fan((1.0, 2.0, 2.06, 2.12, 4.0), (1500, 1000, 1200, 1100, 500))
+    result = calculate(replace(DRIVEN, fan=fan))
+    assert 1.9 < result.flow_m3_s < 2.0
+    assert any("also stable at 2.1 m³/s" in text for text in result.warnings)
+
+
+def test_a_target_that_the_fan_meets_only_where_it_cannot_settle_is_refused():
+    fan = Fan((1.0, 2.0, 2.2), (500, 500, 2500))
+    with pytest.raises(InputError, match="cannot settle"):
+        calculate(replace(DRIVEN, fan=fan, stages=(Stage(LAPPLE),), targets=Targets(pressure_drop=1500)))

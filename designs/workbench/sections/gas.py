@@ -66,6 +66,7 @@ def section(mixture_rows: int) -> Group:
             ),
             Quantity("gas.relative_humidity", "Relative humidity", "fraction", help="Adds water vapour to a dry gas."),
         ),
+        Companion("gas.water_fraction", "Water vapour in the gas", ("gas.density", "gas.name", "gas.composition")),
         Companion("warnings", "Warnings about the gas", ("gas",)),
     )
 
