@@ -103,7 +103,8 @@ def _dust(case: Case) -> Iterator[Entry]:
         yield "loading", "Inlet loading", case.dust.loading, "loading"
     if basis := case.dust.loading_basis:
         yield "stated_loading", f"Loading on {Permit(basis).words}", stated_loading(case), "ratio"
-    yield "constant_rate", "At other flows", "The same mass rate" if case.dust.constant_rate else None, TEXT
+    if case.dust.constant_rate and case.flow:
+        yield "feed_rate", "Dust flow, at any gas flow", case.dust.loading * case.flow, "mass_flow"
     yield "entry_velocity", "Speed of the solids at the inlet", case.dust.entry_velocity, "velocity"
     yield "combustible", "Combustible", "Yes" if case.dust.combustible else None, TEXT
     yield "sizes_name", "Size distribution", case.dust.sizes_name, TEXT

@@ -20,6 +20,7 @@ _PERFORMANCE = (
     ("outlet_velocity_m_s", "Outlet velocity", "velocity", ""),
     ("efficiency", "Efficiency", "fraction", "on the dust that reaches it"),
     ("inlet_separation", "Dust dropped at the inlet", "fraction", "loading limit"),
+    ("hopper_catch_kg_s", "Catch that each hopper is sized for", "mass_flow", "the largest in the likely range"),
     ("cut_size_um", "Cut size", "micrometres", ""),
     ("pressure_drop_pa", "Pressure drop", "pressure_drop", ""),
     ("euler_number", "Euler number", "ratio", "pressure drop in inlet velocity heads"),
@@ -83,7 +84,7 @@ def fan_duty(case: Case, result: Result, units: str) -> list[Entry]:
     ducts = ", with the ducts" if result.fan and result.fan.duct_loss_pa else ""
     start_up, cooled = result.cold_start_pressure_drop_pa, case.gas.temperature > COLD
     gas = f"clean gas at {show(COLD, 'temperature', units)}" if cooled else "clean gas"
-    clean = result.clean_pressure_drop_pa if cooled or start_up is None else None
+    clean = result.clean_pressure_drop_pa if start_up is None or (cooled and case.dust.loading) else None
     return [
         ("clean_pressure_drop_pa", "Pressure drop on clean gas", clean, "pressure_drop"),
         ("cold_start_pressure_drop_pa", "Pressure drop at start-up", start_up, "pressure_drop", gas),

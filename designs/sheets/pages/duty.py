@@ -19,8 +19,9 @@ def duty(report: Report) -> Table:
     entries: list[Entry] = [
         ("form", "Sizes given as", describe_sizes(case.dust.sizes), TEXT),
         ("d50_um", "Mass median size", result.feed.d50_um, "micrometres"),
-        ("mass_flow", "Dust flow", result.feed.mass_flow_kg_s or None, "mass_flow"),
     ]
+    if not case.dust.constant_rate:  # else it is among the inputs
+        entries.append(("mass_flow", "Dust flow", result.feed.mass_flow_kg_s or None, "mass_flow"))
     rows = given["gas"] + given["dust"] + section("feed", "", report.units, entries).rows
     return listed(Section("duty", "Gas and dust at the inlet", rows))
 

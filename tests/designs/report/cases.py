@@ -51,6 +51,8 @@ def as_release_1_stored(built):
     """Without what that release did not calculate."""
     checks = tuple(replace(check, cautious_value=None, status="") for check in built.result.checks)
     later = dict.fromkeys(("likely", "default", "fan_power_w", "clean_pressure_drop_pa", "emission_rate_kg_s"))
+    later |= dict.fromkeys(("pm10_efficiency", "pm2_5_efficiency"))
+    later |= dict.fromkeys(("cold_start_pressure_drop_pa", "cold_start_fan_power_w"))
     return replace(built, result=replace(built.result, checks=checks, **later))
 
 

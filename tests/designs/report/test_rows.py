@@ -51,9 +51,9 @@ def test_keys_are_unique_and_so_are_the_labels_of_a_section():
 
 
 def test_every_number_of_a_stage_is_shown():
-    shown = set()
+    shown, hopper = set(), Mechanical(hopper_hours=8, bulk_density=800)
     for model in ("leith-licht", "muschelknautz"):
-        report = report_of(models=Models(model, "stairmand"), limits=Limits(max_cut_size=1e-5))
+        report = report_of(models=Models(model, "stairmand"), limits=Limits(max_cut_size=1e-5), mechanical=hopper)
         shown |= {key.rpartition(".")[2] for key in results(report)}
     elsewhere = {"diameter_m", "dimensions_m", "inlet", "collected", "emitted", "grade_efficiency"}
     assert {field.name for field in fields(StageResult)} - elsewhere <= shown
