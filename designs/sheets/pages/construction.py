@@ -20,7 +20,7 @@ KEEP_AIRTIGHT = (
 
 def construction(builds: Sequence[Build], plate: Mechanical, units: str, result: Result) -> Table:
     """A column for each stage."""
-    catch = "predicted" if result.stages[0].hopper_catch_kg_s is None else "largest likely"
+    catch = "predicted" if result.stages[0].hopper_catch_kg_s is None else "largest"
     sections = [
         section(f"stages[{at}].construction", "", units, [*_plate(one, plate, units), *_installed(one, catch)])
         for at, one in enumerate(builds)

@@ -132,7 +132,7 @@ def test_a_us_shop_gets_gauges_the_hopper_and_warnings_in_its_own_units(catalogs
     assert len(pdf.pages) == 3
     for expected in ("10 ga plate 120 × 60 in", "Operating mass", "Overall height", "at 1112 °F, is too hot"):
         assert expected in pdf.text
-    assert 8 <= float(re.search(r"Hopper fills in at the largest likely catch ([\d.]+) h", pdf.text)[1]) < 10
+    assert 8 <= float(re.search(r"Hopper fills in at the largest catch ([\d.]+) h", pdf.text)[1]) < 10
     assert re.findall(r".{,40}\d (?:mm|°C|K|kPa|m/s|kg|g/m³)\b", pdf.text) == []
 
 
