@@ -42,7 +42,8 @@ def pin(inputs: dict[str, Any], case: Case) -> dict[str, Any]:
 
     Reading them again then picks no other model or inlet, and needs nothing that belongs to one team.
     """
-    pinned = tidied(copy.deepcopy(inputs)) | {"format": FORMAT}
+    pinned = tidied(copy.deepcopy(inputs))
+    pinned["format"] = FORMAT
     chosen = _written(replace(with_constants(case.models), measured_curve=None))
     pinned["models"] = (pinned.get("models") or {}) | chosen
     if case.dust.sizes:

@@ -99,7 +99,7 @@ class Listed:
             ("cut_size", "Cut size", result.cut_size_um, "micrometres"),
             ("pressure_drop", "Pressure drop", result.pressure_drop_pa, "pressure_drop"),
             ("velocity", "Fastest inlet", max(stage.inlet_velocity_m_s for stage in result.stages), "velocity"),
-            ("height", "Height", max(one.overall_height for one in built), "length"),
+            ("height", "Height", float(f"{max(one.overall_height for one in built):.3g}"), "length"),
             ("count", "Cyclones in all", sum(stage.parallel for stage in result.stages), "count"),
             ("fan_power", "Fan power", cost.fan_power_w, "power"),
         ]
@@ -146,6 +146,12 @@ class Listed:
     @property
     def binding(self) -> str:
         return _named(self.candidate.binding)
+
+    @property
+    def allowance(self) -> str:
+        """What brings it to the limits that bind it."""
+        by_solids = self.findings.counts_solids and any(c.key == "max_pressure_drop" for c in self.candidate.binding)
+        return "With the margin and the solids' acceleration" if by_solids else "With the margin"
 
     def as_json(self) -> dict[str, Any]:
         candidate = self.candidate
@@ -197,7 +203,7 @@ class SizeFindings(PrintedFindings):
         return f"Candidate {cheapest.rank} is the cheapest that is met even at the cautious end of the likely range."
 
     @property
-    def _counts_solids(self) -> bool:
+    def counts_solids(self) -> bool:
         """Whether their acceleration, which always counts unless their entry speed is given, is worth a mention."""
         dust, limit = self.sizing.case.dust, self.sizing.case.limits.max_pressure_drop
         fastest = max(one.candidate.result.stages[0].inlet_velocity_m_s for one in self.listed)
@@ -216,7 +222,7 @@ class SizeFindings(PrintedFindings):
         under = f" under {miss.missed_under}" if miss.missed_under else ""
         if options.margin > 1 and not miss.missed_under:
             under += ", with the margin"
-        by_solids = self._counts_solids and "max_pressure_drop" in rows
+        by_solids = self.counts_solids and "max_pressure_drop" in rows
         if by_solids:
             under += ", counting the solids' acceleration"
         if result.operating_points:
@@ -251,7 +257,7 @@ class SizeFindings(PrintedFindings):
         solids = " The pressure drop's limit also covers bringing the solids up to speed from rest."
         return [
             f"The limits hold with the cut size {cut_size:g} times and the pressure drop {drop_margin:.3g} times the "
-            f"prediction{scroll}.{solids if self._counts_solids else ''} The numbers shown are the prediction. A limit "
+            f"prediction{scroll}.{solids if self.counts_solids else ''} The numbers shown are the prediction. A limit "
             "can still read as met with little margin, since the likely range reaches further.",
             f"Shapes that are built in practice, at {low.number} to {high}, are tried first.",
             models_in_words(case) + " The limits hold under every other model that applies too." * options.every_model,
@@ -296,7 +302,7 @@ class SizeFindings(PrintedFindings):
             failed = [
                 f"{row.label}: {row.value_text}, and should be {row.requirement}." for row in one.report.failed_checks
             ]
-            binding = [f"With the margin, at the limit on {one.binding}."] if one.binding else []
+            binding = [f"{one.allowance}, at the limit on {one.binding}."] if one.binding else []
             remarks = [*(f"{flag}." for flag in one.remarks), *failed, *binding, *one.candidate.cost.notes]
             remarks += [f"Warning: {text}" for text in one.own_warnings]
             yield " ".join([f"{one.title}.", *remarks])
