@@ -5,7 +5,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from cyclones.geometry import RATIO_NAMES, Ratios
+from cyclones.efficiency.consensus import consensus, without_slip
+from cyclones.efficiency.equilibrium_orbit import barth
+from cyclones.efficiency.multi_region import lorenz, mothes_loeffler
+from cyclones.geometry import RATIO_NAMES, STAIRMAND, Ratios
 from cyclones.inlet import INLET_NAMES, Inlet
 from cyclones.likely import Ends
 from cyclones.registry import DEFAULT_MODELS
@@ -19,6 +22,7 @@ FEED = LogNormal(8, 2.5).classes(12)
 SWEEPS = Ratios((0.05, 2), (0.03, 0.49), (0.1, 0.98), (0.02, 2.5), (0.3, 5), (1, 15), (0.03, 1))
 DIAMETERS = (0.02, 0.15, 0.45, 5)
 POINTS = 40
+TAN_1 = np.tan(np.radians(1))
 NO_HEIGHT = ("round", "axial")  # their flow area does not depend on it
 
 
@@ -61,3 +65,21 @@ def test_removing_the_cone_does_not_improve_the_default(key):
     with_cone = rated(shape.scaled(diameters)).cut_size
     for change in ({"dust_outlet_diameter": 1.0}, {"barrel_height": shape.total_height - 0.01}):
         assert (rated(replace(shape, **change).scaled(diameters)).cut_size >= with_cone).all()
+
+
+@pytest.mark.parametrize(
+    ("asked", "held"),
+    [
+        ({"dust_outlet_diameter": 1.0}, {"dust_outlet_diameter": 1 - 5 * TAN_1}),
+        ({"barrel_height": 3.75}, {"barrel_height": 3.75, "dust_outlet_diameter": 1 - 0.5 * (0.625 * TAN_1) ** 0.5}),
+        ({"vortex_finder_length": 0.1}, {"vortex_finder_length": 0.25, "barrel_height": 1.65, "total_height": 4.15}),
+        ({"outlet_diameter": 0.9}, {"outlet_diameter": 0.99 * ((1.5 + 2.5 * (1 + 0.375 + 0.375**2) / 3) / 4) ** 0.5}),
+    ],
+    ids=["no cone", "short cone", "short vortex finder", "wide gas outlet"],
+)
+def test_the_blend_takes_the_nearest_shape_that_the_manual_gives(asked, held):
+    cyclone, nearest = (replace(STAIRMAND, **changes).scaled(0.02) for changes in (asked, held))
+    stream = Stream(6e-4, 1.2, 1.8e-5, 2000)
+    sizes = barth(cyclone, stream).cut_size, *(model(nearest, stream).cut_size for model in (mothes_loeffler, lorenz))
+    found = without_slip(consensus(cyclone, stream).cut_size, stream)
+    assert found == pytest.approx(np.cbrt(np.prod(sizes)), rel=1e-6)
