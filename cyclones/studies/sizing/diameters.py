@@ -12,7 +12,7 @@ from cyclones.geometry import RATIO_NAMES, Geometry
 from cyclones.inlet import SLOT
 from cyclones.layout import MAX_DIAMETER, MIN_DIAMETER, diameter_for_velocity
 from cyclones.other_inlets import StandIn, cut_size_ratio, needs_ratio, pressure_drop_ratio
-from cyclones.stream import Stream
+from cyclones.registry import chosen
 from cyclones.studies.progress import Steps, portion
 from cyclones.studies.searching import Shape, from_rows, ratio_rows
 from cyclones.studies.sizing.judge import Judge, Marks
@@ -33,7 +33,7 @@ class Diameters:
         self.shapes = shapes
         cyclones = [shape.ratios.scaled(1.0, shape.inlet) for shape in shapes]
         self.ratios = ratio_rows([cyclone.as_slot.ratios for cyclone in cyclones])
-        self.inlet_ratios = np.array([_inlet_ratios(cyclone, judge.full_duty.stream) for cyclone in cyclones])
+        self.inlet_ratios = np.array([_inlet_ratios(cyclone, judge.full_duty) for cyclone in cyclones])
 
     def stage(self, shape: Values, diameter: Values, count: Values) -> Stage:
         """One train has its real inlet. Many, which may differ in kind, have slots that stand for theirs."""
@@ -117,11 +117,13 @@ class Diameters:
             )
 
 
-def _inlet_ratios(cyclone: Geometry, stream: Stream) -> tuple[float, float]:
+def _inlet_ratios(cyclone: Geometry, duty: Duty) -> tuple[float, float]:
     """They depend on the shape alone, so any ordinary flow will do."""
-    if not needs_ratio(cyclone, "ratio"):
+    # Only the default tells a round pipe from its slot.
+    treatment = chosen(duty.models, "efficiency").inlets if cyclone.inlet.kind == "round" else "ratio"
+    if not needs_ratio(cyclone, treatment):
         return 1.0, 1.0
-    stream = replace(stream, flow=15 * cyclone.inlet_area)
+    stream = replace(duty.stream, flow=15 * cyclone.inlet_area)
     try:
         return float(cut_size_ratio(cyclone, stream)), float(pressure_drop_ratio(cyclone, stream))
     except NoMeaning:
