@@ -9,7 +9,8 @@ from cyclones.efficiency.consensus import consensus
 from cyclones.efficiency.curve import crossing, crossing_near
 from cyclones.efficiency.equilibrium_orbit import barth, muschelknautz
 from cyclones.efficiency.multi_region import lorenz, mothes_loeffler
-from cyclones.likely import Ends
+from cyclones.inlet import Inlet
+from cyclones.likely import USUAL_MARGIN, Ends, margins, with_margin
 from cyclones.registry import DEFAULT_MODELS
 from cyclones.sizes import Blend, LogNormal
 from cyclones.stream import Stream
@@ -127,6 +128,16 @@ def test_the_default_has_no_step_rises_with_size_and_lies_inside_its_range(varia
     assert np.all((ends.hopeful.cut_size < train.cut_size) & (train.cut_size < ends.cautious.cut_size))
 
 
+def test_the_usual_margin_goes_halfway_to_the_cautious_end():
+    assert [margins(one) for one in (1, USUAL_MARGIN, 1.5)] == [(1, 1), (1.25, 1.1), (1.5, 1.2)]
+
+
+@pytest.mark.parametrize(("margin", "rated_as"), [(1, Inlet("scroll")), (1.05, Inlet("slot"))])
+def test_any_margin_rates_a_scroll_as_its_slot(margin, rated_as):
+    scroll, other = (rate_train(Duty.of(CHECK), [(LAPPLE.scaled(0.8, one), 1)]) for one in (Inlet("scroll"), rated_as))
+    assert with_margin(scroll, margin).cut_size == pytest.approx(margin * other.cut_size)
+
+
 def test_fume_gets_no_credit_for_loading():
     assert calculate(replace(loaded(500), targets=Targets(at_size=1e-7))).efficiency_at_size < 0.005
 
@@ -156,9 +167,9 @@ def test_the_range_follows_the_users_own_measurements(changes):
     ("changes", "words"),
     [
         ({}, None),
-        ({"gas": Gas(600, 101_325, 0.59, 3e-5)}, "is hotter than"),
-        ({"stages": (Stage(STAIRMAND, 1.0),)}, "is larger than"),
-        ({"gas": Gas(293, 5e5, 6.0, 1.8e-5)}, "is at a higher pressure than"),
+        ({"gas": Gas(325, 101_325, 1.09, 2e-5)}, "is hotter than"),
+        ({"stages": (Stage(STAIRMAND, 0.91),)}, "is larger than"),
+        ({"gas": Gas(293, 1.25e5, 1.49, 1.8e-5)}, "is at a higher pressure than"),
         ({"dust": CHECK.dust, "stages": (Stage(STAIRMAND, 1.0),)}, "is larger and more loaded than"),
     ],
 )

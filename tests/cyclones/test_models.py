@@ -19,7 +19,7 @@ from cyclones.inlet import SLOT, Inlet
 from cyclones.registry import EFFICIENCY_MODELS, PRESSURE_DROP_MODELS
 from cyclones.sizes import LogNormal
 from cyclones.stream import Stream, air_viscosity
-from cyclones.swirl import MeissnerField, roof_leak
+from cyclones.swirl import MeissnerField, roof_leak, vortex_exponent
 from tests.cyclones.builders import CURVE, LAPPLE, LORENZ, STAIRMAND, SWIFT_HE, cooper_alley
 from tests.cyclones.printed import Printed, PrintedMuschelknautz
 
@@ -190,6 +190,10 @@ def test_zenz_threshold_size_at_50_feet_a_second():
 def test_a_normal_cubic_metre_is_at_0_celsius_and_one_atmosphere():
     result = calculate(cooper_alley(gas=Gas(546.3, 50_662.5, 0.323, 2.9e-5)), spread=False)
     assert result.normal_outlet_loading_kg_m3 == pytest.approx(4 * result.outlet_loading_kg_m3)
+
+
+def test_a_stream_is_at_20_celsius_unless_told():
+    assert vortex_exponent(LAPPLE.scaled(1), STREAM) == pytest.approx(1 - 0.33 * (293.15 / 283) ** 0.3)
 
 
 def test_air_at_sea_level_is_the_standard_atmospheres():

@@ -8,7 +8,7 @@ from cyclones.geometry import RATIO_NAMES, Ratios
 from materials.catalogs import FILES, load_missing
 from materials.models import Configuration, Gas, Measurement, ParticleCategory, PlateMaterial, SizeDistribution
 from materials.names import match, suggestion
-from tests.reference.published import EULER_TESTS, NIIOGAZ, SHAPES, read_grade_tests
+from tests.reference.published import EULER_TESTS, NIIOGAZ, ROUND_INLET_TESTS, SHAPES, read_grade_tests
 
 pytestmark = pytest.mark.usefixtures("catalogs")
 
@@ -57,6 +57,13 @@ def test_cut_sizes_are_where_the_published_curves_cross_one_half():
         for column in ("rig", "lengths", "diameter_m", "inlet_velocity_m_s", "particle_density"):
             assert getattr(row, column) == getattr(test, column)
         assert row.cut_size_um == pytest.approx(test.cut_size_um, rel=0.005)  # it is shipped to three figures
+
+
+def test_the_round_inlets_match_the_published_table():
+    for row, test in zip(Measurement.objects.filter(inlet_kind="round"), ROUND_INLET_TESTS, strict=True):
+        litres_a_minute = row.inlet_velocity_m_s * math.pi / 4 * (row.inlet_width * row.diameter_m) ** 2 * 60_000
+        assert (ratios_of(row), row.diameter_m, round(litres_a_minute, 2), row.cut_size_um) == test
+        assert row.particle_density == 1000
 
 
 def test_the_handbook_types_give_back_the_handbooks_figures():

@@ -91,6 +91,19 @@ EULER_TESTS = [
 ]
 
 
+# Samplers with a round inlet: Peters et al., as Coury et al. tabulate them in Air Pollution Control Engineering (tables
+# 16, 20 and 21). Each is a shape, D, L/min and the aerodynamic cut size. The SCC's barrel height is our reading.
+_SCC = Ratios(0.24, 0.24, 0.27, 0.35, 0.45, 1.58, 0.24)
+_AN = Ratios(0.274, 0.274, 0.296, 0.421, 0.633, 1.921, 0.348)
+ROUND_INLET_TESTS = [
+    (_SCC, 0.02141, 6.7, 2.52),
+    (_SCC, 0.02141, 7.0, 2.35),
+    (_SCC, 0.01829, 5.0, 2.44),
+    (_AN, 0.0368, 24.0, 2.72),
+    (_AN, 0.0368, 28.1, 2.33),
+]
+
+
 class GradeTest(NamedTuple):
     curve: str
     rig: str
