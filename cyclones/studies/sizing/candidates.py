@@ -94,6 +94,8 @@ def _search(judge: Judge, shapes: Sequence[Shape], most: int | None = None) -> S
         rival = min((train.key(0) for train in found), default=None)
         start, end = (0.7 * (n / options.max_stages) ** 2 for n in (count - 1, count))
         trains = yield from portion(search.best(count, rival), start, end)
+        if trains is None and judge.cautious:  # only the best is wanted, and another stage would only cost more
+            break
         if trains is not None:
             found += [trains[[row]] for row in range(len(trains))]
     if not found:
@@ -146,12 +148,12 @@ def _with_cautious_choice(found: Sizing, judge: Judge, shapes: Sequence[Shape]) 
     options = found.options if by_cost else replace(found.options, ranking="yearly_cost")
     strict, safe = Judge(case, options, judge.velocities, cautious=True), None
     with suppress(NoMeaning):  # the default may have none where the chosen models have
-        safe = yield from portion(_search(strict, shapes), 0, 0.7)
+        safe = yield from _search(strict, shapes)
     already = [one for one in listed if one.met_at_cautious_end]
     if not (safe and safe.candidates):
         none = "No design of these shapes and speeds meets the limits at the cautious end of the likely range."
         return found if already else replace(found, notes=(*found.notes, none))
-    cheapest = (yield from portion(_with_fewer_bodies(safe, strict, shapes), 0.7, 1)).candidates[0]
+    cheapest = safe.candidates[0]
     if any(strict.score(one.case.stages) <= _SAME_COST * strict.score(cheapest.case.stages) for one in already):
         return found
     first, *others = listed[: LIST_LENGTH - 1]
@@ -185,16 +187,17 @@ def _short_list(search: Search, found: list[Trains], shapes: Sequence[Shape]) ->
     """The best train with each number of stages, then the next best that are unlike those already listed."""
     acceptable = [train for train in found if train.marks.acceptable[0]]
     listed: list[Trains] = []
+    length = 1 if search.judge.cautious else LIST_LENGTH
     for new_stage_counts_only in (True, False):
         for train in acceptable:
             peers = [other for other in listed if other.shapes.size == train.shapes.size]
-            if len(listed) == LIST_LENGTH or (peers and new_stage_counts_only):
+            if len(listed) == length or (peers and new_stage_counts_only):
                 continue
             if any(_alike(train, other, shapes) for other in peers) or _has_spare_stage(search, train):
                 continue
             if (confirmed := search.confirmed(train)).marks.acceptable[0]:
                 listed.append(confirmed)
-            yield len(listed) / LIST_LENGTH
+            yield len(listed) / length
     return sorted(listed, key=lambda train: train.key(0))
 
 

@@ -21,6 +21,7 @@ from cyclones.train import Duty
 
 DEFAULT_MAX_PARALLEL = 200  # in a stage, where the case sets no limit
 _WORTH_LISTING = 2.0  # a train is dropped if its score is this many times that of one with fewer stages
+_COULD_WIN = 1.33  # changing a train seldom gains a quarter, so one that is further behind cannot come first
 _BEAM = 140  # trains that are given one more stage
 _ARRANGEMENTS, _FAMILIES = 40, 12  # the best of each, whose diameters are then refined
 _STARTS = 2  # the best families, which are then changed a stage at a time
@@ -77,7 +78,8 @@ class Search:
         if stage_count == 1:
             trains, reach = self._single_stages(every_count_to=DEFAULT_MAX_PARALLEL)
         else:
-            pool = yield from portion(self._pool(stage_count, _WORTH_LISTING * to_beat), 0, 0.25)
+            worst = (_COULD_WIN if self.judge.cautious else _WORTH_LISTING) * to_beat  # only its best is listed
+            pool = yield from portion(self._pool(stage_count, worst), 0, 0.25)
             if not pool:
                 return None
             arrangements, families = pool.best_of_each(pool.arrangements), pool.best_of_each(pool.families)
@@ -86,8 +88,7 @@ class Search:
         found = yield from portion(self.diameters.best(self.duty, trains, reach, trains.families), 0.25, 0.5)
         if not (found := found[np.isfinite(found.marks.score)]):
             return None
-        # Changing a train seldom gains a quarter, so one that is further than that behind cannot come first.
-        leaders = found[found.marks.score < 1.33 * to_beat][:_STARTS]
+        leaders = found[found.marks.score < _COULD_WIN * to_beat][:_STARTS]
         for row in range(len(leaders)):
             start, end = (0.5 + 0.5 * done / len(leaders) for done in (row, row + 1))
             found += yield from portion(self._improved(self.duty, leaders[[row]]), start, end)
