@@ -16,6 +16,7 @@ from cyclones.sizes import Blend, LogNormal
 from cyclones.stream import Stream
 from cyclones.train import Duty, rate_train
 from tests.cyclones.builders import LAPPLE, LORENZ, STAIRMAND, SWIFT_HE, models
+from tests.reference.published import SHAPES
 
 CHECK = Case(
     Gas(333.15, 101_325, 1.06, 20.1e-6),
@@ -132,10 +133,12 @@ def test_the_usual_margin_goes_halfway_to_the_cautious_end():
     assert [margins(one) for one in (1, USUAL_MARGIN, 1.5)] == [(1, 1), (1.25, 1.1), (1.5, 1.2)]
 
 
-@pytest.mark.parametrize(("margin", "rated_as"), [(1, Inlet("scroll")), (1.05, Inlet("slot"))])
-def test_any_margin_rates_a_scroll_as_its_slot(margin, rated_as):
-    scroll, other = (rate_train(Duty.of(CHECK), [(LAPPLE.scaled(0.8, one), 1)]) for one in (Inlet("scroll"), rated_as))
-    assert with_margin(scroll, margin).cut_size == pytest.approx(margin * other.cut_size)
+def test_any_margin_takes_away_what_a_scroll_gains_on_its_slot():
+    shape = SHAPES["stairmand-ht"]
+    scroll, slot = (rate_train(Duty.of(CHECK), [(shape.scaled(0.6, Inlet(kind)), 1)]) for kind in ("scroll", "slot"))
+    assert with_margin(scroll, 1).cut_size == pytest.approx(scroll.cut_size)
+    assert scroll.cut_size < 0.99 * slot.cut_size
+    assert with_margin(scroll, 1.05).cut_size == pytest.approx(1.05 * slot.cut_size)
 
 
 def test_fume_gets_no_credit_for_loading():
