@@ -65,6 +65,7 @@ class Master(Arbiter):
 
 
 class WebProcess(ThreadWorker):
+    alive: bool
     SIGNALS = [*STOP_SIGNALS, signal.SIGCHLD]
     handle_quit = ThreadWorker.handle_exit
 

@@ -15,7 +15,7 @@ from designs.charts.grade import grade_chart
 from designs.revisions.examples import EXAMPLE_INPUTS
 from designs.sheets.document import Document, case_document
 from designs.sheets.pdf import sheet_file
-from designs.workers.keys import installed_code
+from designs.workers.keys import hash_installed_code
 from materials import gases
 
 logger = logging.getLogger(__name__)
@@ -24,7 +24,7 @@ logger = logging.getLogger(__name__)
 def warm_up() -> Callable[[], object]:
     """Returns the job that does the same for a worker. Pango starts threads, so it must not run before a fork."""
     import_module(settings.ROOT_URLCONF)  # every view, now, so that no two threads race to import one
-    installed_code()
+    hash_installed_code()
     gases.warm()
     example = None
     try:

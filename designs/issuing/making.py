@@ -9,7 +9,7 @@ from designs.sheets.files import File
 from designs.sheets.kinds import KINDS, Options
 from designs.sheets.printing import allowing_boxes
 from designs.workers.cache import Cache
-from designs.workers.keys import key_of
+from designs.workers.keys import make_key
 from designs.workers.pool import Pool
 
 QUICK_KINDS = ("case",)  # as quick as a page, so it does not queue behind PDFs
@@ -18,12 +18,12 @@ pool: Pool | None = None  # `cyclonedesk serve` sets it. Without one, files are 
 
 
 def make_file(document: Document, key: str, options: Options, *, boxes: bool = False) -> File:
-    """The kept file, or else a new one. The caller has checked who is asking. Raises `CannotPrint`.
+    """The cached file, or else a new one. The caller has checked who is asking. Raises `CannotPrint`.
 
     With `boxes`, a letter that no font has is printed as a box instead of being refused.
     """
-    name = key_of(document, key, options, boxes)
-    job = partial(_kept_or_made, name, document, key, options, boxes)
+    name = make_key(document, key, options, boxes)
+    job = partial(_get_or_make, name, document, key, options, boxes)
     if pool is None or key in QUICK_KINDS:
         return job()
     return file_cache().get(name) or pool.run(name, job)
@@ -33,10 +33,10 @@ def file_cache() -> Cache:
     return Cache(settings.FILE_CACHE_DIR, settings.FILE_CACHE_BYTES)
 
 
-def _kept_or_made(name: str, document: Document, key: str, options: Options, boxes: bool) -> File:
+def _get_or_make(name: str, document: Document, key: str, options: Options, boxes: bool) -> File:
     """Uses no database. Another worker may have made the file while this job was in the queue."""
-    if kept := file_cache().get(name):
-        return kept
+    if cached := file_cache().get(name):
+        return cached
     with allowing_boxes(boxes):
         made = KINDS[key].make(document, options)
     if not boxes:  # the font may be there next time

@@ -18,13 +18,13 @@ _SOURCES = ("cyclones", "materials", "designs", "cfd")
 _LIBRARIES = ("weasyprint", "ezdxf", "matplotlib")
 
 
-def key_of(*arguments: Any) -> str:
+def make_key(*arguments: Any) -> str:
     """Give it all that the file's maker is given. Every field of a dataclass counts, so a new one needs no thought."""
-    return hashlib.sha256(json.dumps([VERSION, installed_code(), arguments], default=_plain).encode()).hexdigest()
+    return hashlib.sha256(json.dumps([VERSION, hash_installed_code(), arguments], default=_plain).encode()).hexdigest()
 
 
 @cache
-def installed_code() -> str:
+def hash_installed_code() -> str:
     """A checkout's code, and the libraries, can change while the version stays."""
     root = Path(cyclones.__file__).parent.parent
     folders = [*(root / name for name in _SOURCES), settings.BASE_DIR / "templates"]

@@ -78,11 +78,13 @@ def test_the_key_covers_every_field_every_option_and_the_version(revision, monke
         "appendices": (("flow.html", {"cells": 1}),),
     }
     others = [replace(document, **{one.name: changes.get(one.name, "Other")}) for one in fields(document)]
-    names = [keys.key_of(one, Options()) for one in (document, *others)]
-    assert document.short and keys.key_of(revision_document(revision), Options()) == keys.key_of(document, Options())
-    names += [keys.key_of(document, one) for one in (Options(units="us"), Options(paper="a4"), Options(stage=1))]
+    names = [keys.make_key(one, Options()) for one in (document, *others)]
+    assert document.short and keys.make_key(revision_document(revision), Options()) == keys.make_key(
+        document, Options()
+    )
+    names += [keys.make_key(document, one) for one in (Options(units="us"), Options(paper="a4"), Options(stage=1))]
     monkeypatch.setattr(keys, "VERSION", "99")
-    names.append(keys.key_of(document, Options()))
+    names.append(keys.make_key(document, Options()))
     assert len(set(names)) == len(names)
 
 
