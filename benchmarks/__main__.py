@@ -4,7 +4,7 @@ import subprocess
 import sys
 from importlib import import_module
 
-BENCHMARKS = ("engine", "studies", "workbench", "pages", "scale", "load")
+BENCHMARKS = ("engine", "studies", "workbench", "pages", "scale", "load", "sizefiles")
 
 
 def run_one(name: str) -> int:

@@ -4,6 +4,7 @@ import math
 import re
 from bisect import bisect_left
 from collections.abc import Iterator
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +19,7 @@ from materials.sizefiles.meaning.columns import restates, role_of
 from materials.sizefiles.meaning.curves import Curve, whole_of
 from materials.sizefiles.meaning.kinds import CUMULATIVE, DENSITIES
 
+CELLS = "ranges of cells"
 _NOTHING = ("", "-", "–", "—", "--")
 _MANY_NUMBERS = re.compile(r"\d([ ,;|/]+[\d.]+){4}")
 _MOST_NAMED = 5  # cells in a sample's warnings, and samples that a column is compared with
@@ -34,6 +36,14 @@ class LeftOut(NamedTuple):
         return f"{span(self.cells)}: {self.why}"
 
 
+class Omission(NamedTuple):
+    """Samples, or what may be samples, that the user must hear were not read."""
+
+    things: str  # such as "sheets"
+    name: str
+    cause: str
+
+
 class _Gap(NamedTuple):
     """What may be missing from one sample."""
 
@@ -47,17 +57,19 @@ def check_gaps(column: Column, reading: Reading, curve: Curve | None, choices: C
     """Ask about a gap that could move the median, and warn of the others. With no curve, any gap could."""
     empty = _empty_cells(column, reading, curve) if curve else []
     holes = [n for n in empty if reading["kind"].value not in CUMULATIVE and _is_hole(column, n)]
-    gaps = [*_gaps(column), *(_Gap(column.cells[n], _no_value(column, [n]), n, math.nan) for n in holes)]
+    cells = column.cells if empty else []
+    gaps = [*_gaps(column), *(_Gap(cells[n], f"There is no value in {address(cells[n])}.", n, math.nan) for n in holes)]
     for gap in gaps if choices.left_out != "ignore" else ():
         if _could_matter(gap, column, reading, curve):
             pan = pan_candidate(column.axis, column.rows)
             answers = ["pan"] * bool(pan and pan.cause == gap.cause) + ["ignore"]
             advice = f"That could move D50 by more than 1 %. Correct cell {address(gap.cell)}, or say what it is."
             raise Question("left_out", gap.cause, answers, advice)
-    warnings = [f"{gap.cause} It was left out." for gap in gaps[:_MOST_NAMED]]
-    warnings += [f"{len(gaps) - _MOST_NAMED} more cells were left out."] * (len(gaps) > _MOST_NAMED)
-    rest = sorted(set(empty).difference(holes))
-    return warnings + [f"{_no_value(column, rest)} The sample is read without it."] * bool(rest)
+    more = f", like {len(gaps) - 1} more: {_listed([address(gap.cell) for gap in gaps[1:]])}" if gaps[1:] else ""
+    warnings = [f"{gaps[0].cause} It was left out{more}."] if gaps else []
+    if rest := [address(cells[n]) for n in sorted(set(empty).difference(holes))]:
+        warnings.append(f"There is no value in {_listed(rest)}. The sample is read without it.")
+    return warnings
 
 
 def _gaps(column: Column) -> Iterator[_Gap]:
@@ -120,11 +132,6 @@ def _is_hole(column: Column, n: int) -> bool:
     return bool((column.values[max(n - 1, 0) : n + 2] > 0).sum() == sides)
 
 
-def _no_value(column: Column, places: list[int]) -> str:
-    named = ", ".join(address(column.sheet.cell(column.rows[n], column.indexes[n])) for n in places[:_MOST_NAMED])
-    return f"There is no value in {named}{' and others' * (len(places) > _MOST_NAMED)}."
-
-
 def check_total(column: Column, reading: Reading, curve: Curve, choices: Choices) -> None:
     """Amounts with no pan and no total do not say how much dust lay beyond the table, unless they have died away."""
     kind, bins = reading["kind"].value, column.axis.bins(reading["unit"].value)
@@ -143,18 +150,34 @@ def check_total(column: Column, reading: Reading, curve: Curve, choices: Choices
         raise Question("total", f"{cause} Some of the dust may be missing from it.", advice=advice)
 
 
+def count_by_cause(omitted: list[Omission]) -> Iterator[str]:
+    """One warning for each cause, whatever names and numbers it quotes."""
+    alike: dict[object, list[Omission]] = {}
+    for each in omitted:
+        alike.setdefault((each.things, re.sub(r"“.*?”|[A-Z]*-?[\d.]+", "", each.cause)), []).append(each)
+    for (things, name, cause), *more in alike.values():
+        if more:
+            names = _listed(list(dict.fromkeys([name, *(each.name for each in more)])))
+            first = f"{name}: " if any(each.cause != cause for each in more) else ""
+            yield f"{len(more) + 1} {things} were left out: {names}. {first}{cause}"
+        else:
+            yield f"Left out: {name}: {cause}" if things == CELLS else f"{name} was left out. {cause}"
+
+
+def _listed(names: list[str]) -> str:
+    return ", ".join(names[:_MOST_NAMED]) + (" and others" if len(names) > _MOST_NAMED else "")
+
+
 def list_left_out(table: Table, read: list[Column], others: list[Table]) -> list[LeftOut]:
     """The columns and rows beside the `read` ones, and the sheet's `others`, that hold numbers."""
-    own = {*table.axis.cells, *read[0].cells}
-    others = [other for other in others if own.isdisjoint(other.axis.cells)]  # not the same numbers, read sideways
-    tables = [LeftOut(list(other.axis.cells), "another table, which can be chosen") for other in others]
-    return [*_other_columns(table, read), *_stray_rows(table, read), *_loose_cells(table, read, others), *tables]
+    by_axis = {axis: list(columns) for axis, columns in groupby(read, lambda column: column.axis)}
+    beside = [*_other_columns(table, read, by_axis), *_stray_rows(table, by_axis), *_loose_cells(table, read, others)]
+    return beside + [LeftOut(list(other.axis.cells), "another table, which can be chosen") for other in others]
 
 
-def _other_columns(table: Table, read: list[Column]) -> Iterator[LeftOut]:
+def _other_columns(table: Table, read: list[Column], by_axis: dict[Axis, list[Column]]) -> Iterator[LeftOut]:
     """A name alone never drops a column in silence: its numbers or both headings must show that it is no sample."""
     used = {(each.axis, each.index) for column in read for each in filter(None, (column, column.tare))}
-    by_axis = _by_axis(read)
     has_weighings = {"tare", "gross"} <= {column.heading.role for column in table.columns}
     for column in (column for column in table.columns if (column.axis, column.index) not in used):
         title = f"“{column.title}”" if column.title else "a column with no heading"
@@ -163,27 +186,19 @@ def _other_columns(table: Table, read: list[Column]) -> Iterator[LeftOut]:
         near = sorted(beside[max(at - _MOST_NAMED, 0) : at + _MOST_NAMED], key=lambda c: abs(c.index - column.index))
         own, theirs, role = column.heading, near[0].heading, role_of(column)
         are_densities = {bool(set(heading.kinds) & set(DENSITIES)) for heading in (own, theirs)}
-        unlike = [c for c in near if c.heading.meaning != own.meaning or c.runs_to_whole != column.runs_to_whole]
+        is_no_sample = (has_weighings and role in ("tare", "gross")) or (role and own.scale != theirs.scale)
+        unlike = [c for c in near if c.heading.meaning != own.meaning or c.form != column.form]
         if any(restates(column, other) for other in unlike):  # two runs of one dust are also nearly the same
             yield LeftOut(column.cells, f"{title}, the same sample in another form")
-        elif (own.basis and theirs.basis and own.basis != theirs.basis) or len(are_densities) > 1:
+        elif len({own.basis, theirs.basis} - {""}) > 1 or len(are_densities) > 1 or is_no_sample:
             yield LeftOut(column.cells, f"{title}, another measure than the one that was read")
-        elif (has_weighings and role in ("tare", "gross")) or (role and own.scale != theirs.scale):
-            yield LeftOut(column.cells, f"{title}, which is no size distribution")
         else:
             yield LeftOut(column.cells, f"{title}, which differs from what was read and may be another sample", True)
 
 
-def _by_axis(columns: list[Column]) -> dict[Axis, list[Column]]:
-    found: dict[Axis, list[Column]] = {}
-    for column in columns:
-        found.setdefault(column.axis, []).append(column)
-    return found
-
-
-def _stray_rows(table: Table, read: list[Column]) -> Iterator[LeftOut]:
+def _stray_rows(table: Table, by_axis: dict[Axis, list[Column]]) -> Iterator[LeftOut]:
     sheet = table.sheet
-    for axis, columns in _by_axis(read).items():
+    for axis, columns in by_axis.items():
         for stray in axis.strays:
             cells = [sheet.cell(stray.row, n) for n in (table.size_column, *(c.index for c in columns))]
             why = {"total": "the total", "note": "a note"}.get(stray.role, "numbers with no size")

@@ -55,6 +55,7 @@ OPTIONS = {
     "left_out": Option(
         "What could not be placed is", {"ignore": "not part of the sample: leave it out", "pan": "the pan"}
     ),
+    "stated_d50": Option("A stated D50 that differs", {"ignore": "use the table anyway"}),
     "basis": Option("Basis", {"mass": "mass or volume", "number": "number", "area": "surface area"}),
     "diameter": Option("Diameter", {"physical": "physical", "aerodynamic": "aerodynamic"}),
     "decimal": Option("Decimal mark", {"point": "point (1.5)", "comma": "comma (1,5)"}),
@@ -103,6 +104,7 @@ class Choices:
     sheet: int | None = None  # from 1, among those that are not empty
     sizes: str | None = None  # cells, such as "A2:A12"; with `values`, they take the place of `table` and `column`
     values: str | None = None
+    stated_d50: str | None = None
 
     def __post_init__(self) -> None:
         unknown = [

@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from xlsxwriter.utility import xl_col_to_name
+
 from materials.sizefiles.accounting import LeftOut
-from materials.sizefiles.grid.addresses import Cell, address, letters, parse_address, span
+from materials.sizefiles.grid.addresses import Cell, address, parse_address, span
 from materials.sizefiles.grid.sheets import Sheet
 from materials.sizefiles.layout.tables import Column
 
@@ -50,6 +52,5 @@ def excerpt_of(sheet: Sheet, columns: list[Column], left_out: list[LeftOut], sta
         "Later columns": left + across < width and (top, left + across),
     }
     more = {side: address(cell) for side, cell in sides.items() if cell}
-    return Excerpt(
-        list(map(letters, indexes)), rows, span(sizes) if sizes else "", span(values) if values else "", more
-    )
+    read = [span(cells) if cells else "" for cells in (sizes, values)]
+    return Excerpt(list(map(xl_col_to_name, indexes)), rows, read[0], read[1], more)

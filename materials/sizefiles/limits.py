@@ -14,9 +14,9 @@ MAX_BLOCKS = 20_000  # separate stretches of numbers that could be sizes, in one
 MAX_CELL_LENGTH = 200  # longer text is a note, and only its start is looked at
 
 
-def check_bytes(count: int) -> None:
-    if count > MAX_BYTES:
-        raise InputError("file", f"The file is larger than the limit of {MAX_BYTES // 10**6} MB. Export fewer samples.")
+def check_bytes(count: int, limit: int = MAX_BYTES, thing: str = "The file") -> None:
+    if count > limit:
+        raise InputError("file", f"{thing} is larger than the limit of {limit // 10**6} MB. Export fewer samples.")
 
 
 def check_count(count: int, limit: int, things: str) -> None:

@@ -1,16 +1,19 @@
 """Read a size file: try each sheet's tables and columns, the best first, until one gives samples."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
 from cyclones.errors import InputError
-from materials.sizefiles.accounting import LeftOut, list_left_out
+from materials.sizefiles.accounting import CELLS, LeftOut, Omission, count_by_cause, list_left_out
 from materials.sizefiles.choices import Choices, Question
 from materials.sizefiles.excerpt import Excerpt, excerpt_of
+from materials.sizefiles.grid.addresses import span
 from materials.sizefiles.grid.sheets import read_sheets
 from materials.sizefiles.layout.gathering import gather_tables
 from materials.sizefiles.layout.pointing import pointed_table
@@ -18,12 +21,11 @@ from materials.sizefiles.layout.stated import annotate
 from materials.sizefiles.layout.tables import Column, Table
 from materials.sizefiles.limits import MAX_SAMPLES, check_count
 from materials.sizefiles.meaning.columns import column_groups, role_of
-from materials.sizefiles.meaning.guesses import kinds_of
 from materials.sizefiles.meaning.interpret import interpret
 from materials.sizefiles.refusals import NO_TABLE, ThreeSizes, find_percentiles, only_percentiles, why_not_a_table
-from materials.sizefiles.samples import Sample, read_sample
+from materials.sizefiles.samples import Sample, are_one_curve, check_stated, read_sample
 
-_MOST_LISTED = 20  # tables, columns, and things that were left out
+_MOST_LISTED, _MOST_LEFT_OUT = 20, 100  # tables or columns, and things that were left out
 _MOST_TRIED = 6  # in each sheet
 
 
@@ -49,7 +51,7 @@ class _Attempt:
     columns: list[Column]
     samples: list[Sample] = field(default_factory=list)
     error: InputError | None = None  # if it gave no sample
-    warnings: list[str] = field(default_factory=list)
+    omitted: list[Omission] = field(default_factory=list)
     left_out: list[LeftOut] = field(default_factory=list)
 
     def __str__(self) -> str:
@@ -71,24 +73,28 @@ class FoundTables:
         self._by_sheet = [gather_tables(sheet, choices.left_out)[:_MOST_LISTED] for sheet in self.sheets]
         self._listed = [table for tables in self._by_sheet for table in tables]
         self._attempts: list[_Attempt] = []  # the outcome of each sheet, once `read` has run
-        self._names: Counter[str] = Counter()
 
     def read(self) -> SizeFile:
-        self._attempts, self._names = [], Counter()
+        self._attempts = []
         candidates = self._candidates()
         for tables in candidates:
             self._attempts.append(self._first_that_reads(tables, len(candidates) > 1))
-        samples = tuple(sample for attempt in self._attempts for sample in attempt.samples)
+        names: Counter[str] = Counter()
+        samples = tuple(replace(s, name=_unique(s.name, names)) for attempt in self._attempts for s in attempt.samples)
         if not samples:
             raise next(attempt.error for attempt in self._attempts if attempt.error)
-        warnings, left_out = [], []
+        if not self._choices.stated_d50:
+            check_stated(samples)
+        omitted, left_out = [], []
         for attempt in self._attempts:
             sheet = f"Sheet “{attempt.table.sheet.name}”"
-            where = f"{sheet}, " * (len(self.sheets) > 1)
-            warnings += [f"{sheet} was left out. {attempt.error.cause}"] if attempt.error else attempt.warnings
-            warnings += [f"Left out: {where}{each}." for each in attempt.left_out if each.is_warning]
+            where = f"{sheet}, " if len(self.sheets) > 1 else ""
+            omitted += [Omission("sheets", sheet, attempt.error.cause)] if attempt.error else attempt.omitted
+            omitted += [Omission(CELLS, where + span(e.cells), f"{e.why}.") for e in attempt.left_out if e.is_warning]
             left_out += [f"{where}{each}" for each in attempt.left_out]
-        return SizeFile(samples, _shortened(warnings, _MOST_LISTED), _shortened(left_out, 5 * _MOST_LISTED))
+        if more := left_out[_MOST_LEFT_OUT:]:
+            left_out[_MOST_LEFT_OUT:] = [f"{len(more)} more were left out."]
+        return SizeFile(samples, tuple(count_by_cause(omitted)), tuple(left_out))
 
     @property
     def contents(self) -> Contents:
@@ -136,6 +142,8 @@ class FoundTables:
         doubtful = [table for n in numbers for table in self._by_sheet[n]]
         if cause or not doubtful:
             raise InputError("file", cause or NO_TABLE)
+        if choices.unit and len(doubtful) == 1:  # the unit says that they are sizes, as a heading would
+            return [doubtful]
         answers = {str(self._listed.index(table) + 1): f"Read {table.description}" for table in doubtful}
         cause = "No table of sizes is headed as one, but some numbers are in order. Are they particle sizes?"
         raise Question("table", f"{cause} A heading such as “Size (µm)” would say.", answers)
@@ -153,10 +161,11 @@ class FoundTables:
                     failed.append(attempt)
                     continue
             if failed and failed[0].error:
-                instead = f"{failed[0]} could not be read. {failed[0].error.cause} {attempt} is read instead."
-                attempt.warnings.insert(0, instead)
+                instead = f"{failed[0].error.cause} {attempt} is read instead."
+                attempt.omitted.insert(0, Omission("tables", str(failed[0]), instead))
                 if isinstance(asked := attempt.error, Question):
-                    attempt.error = Question(asked.field, f"{instead} {asked.cause}", asked.answers, asked.advice)
+                    cause = f"{failed[0]} could not be read. {instead} {asked.cause}"
+                    attempt.error = Question(asked.field, cause, asked.answers, asked.advice)
                 elif asked:
                     break
             return attempt
@@ -172,6 +181,7 @@ class FoundTables:
             for table in tables:
                 best, *others = column_groups(table)
                 usable = [g for g in others if not role_of(g[0]) and (g[0].heading.kinds or g[0].is_complete)]
+                usable = [g for g in usable if g[0].heading.is_quantity or not best[0].heading.is_quantity]
                 yield from (_Attempt(table, group) for group in [best, *usable * (not table.problem)])
 
     def _read_columns(self, attempt: _Attempt, among_sheets: bool) -> None:
@@ -185,38 +195,44 @@ class FoundTables:
         for column in columns:
             column.total = choices.total or column.total
         shared = interpret(table, columns, choices)
-        errors, names = [], self._names.copy()
+        errors = []
         for number, column in enumerate(columns, 1):
-            name = _unique(_name(table, column, number, len(columns), among_sheets), names)
+            name = _name(table, column, number, len(columns), among_sheets)
             try:
-                self._check_kind(table, column, shared["unit"].value, shared["kind"].value)
                 attempt.samples.append(read_sample(table, column, name, shared, choices))
             except InputError as error:
                 errors.append(error)
-                attempt.warnings.append(f"“{name}” was left out. {error.cause}")
+                attempt.omitted.append(Omission("samples", f"“{name}”", error.cause))
         if not attempt.samples:
             raise next((error for error in errors if isinstance(error, Question)), errors[0])
-        self._names = names
+        for other in others:
+            omission = Omission("samples", other.description, "That is another table, which can be chosen.")
+            attempt.omitted += [omission] * self._count_unread(other, attempt)
+
+    def _count_unread(self, other: Table, attempt: _Attempt) -> int:
+        """Another table's samples, unless they are those that were read, at other sizes."""
+        is_worked_out = attempt.table.is_headed and not (other.is_headed or other.sheet.turned)
+        if other.problem or other.is_summary or is_worked_out:
+            return 0
+        columns = column_groups(other)[0]
+        with suppress(InputError):
+            shared = interpret(other, columns, self._choices)
+            again = (read_sample(other, column, "", shared, self._choices) for column in columns)
+            if len(columns) == len(attempt.samples) and all(map(are_one_curve, again, attempt.samples)):
+                return 0
+        return sum(not role_of(c) and (c.is_complete or c.heading.is_quantity) for c in columns)
 
     def _check_table(self, table: Table, columns: list[Column]) -> None:
         sheet = table.sheet
-        if sheet.numerals.doubtful:
-            sheet.numerals.check(sheet.text[sheet.cell(*cell)] for cell in table.axis.cells)
-            sheet.numerals.check(text for c in columns for text in c.sheet.text[c.rows, c.indexes])
+        sheet.numerals.check(sheet.text[sheet.cell(*cell)] for cell in table.axis.cells)
+        sheet.numerals.check(text for c in columns for text in c.sheet.text[c.rows, c.indexes])
         if table.problem:
             raise InputError("file", table.problem)
-        if table.axis.heading.is_radius:
+        if re.search(r"(?i)\b(radius|radii|rayon|radio)\b", table.axis.heading.text):
             raise InputError("file", "The sizes are radii. Double them, and head them as diameters.")
         if role_of(columns[0]) and not (self._choices.column or self._is_pointed):
             cause = f"The values beside the sizes, {_describe(columns)}, do not seem to be a size distribution."
             raise InputError("column", f"{cause} Choose that column if they are.")
-
-    def _check_kind(self, table: Table, column: Column, unit: str, kind: str) -> None:
-        """Refuse a column that plainly holds something else than the table's other samples."""
-        if not self._choices.kind and (column.values > 0).sum() > 1 and column.is_complete:
-            own = kinds_of(table, column, unit)
-            if kind not in own and (kind, own[0]) != ("log-density", "classes"):
-                raise InputError("kind", "Its values are of another kind than those that were read.")
 
 
 def _name(table: Table, column: Column, number: int, count: int, among_sheets: bool) -> str:
@@ -240,7 +256,3 @@ def _describe(group: list[Column]) -> str:
 def _unique(name: str, seen: Counter[str]) -> str:
     seen[name] += 1
     return name if seen[name] == 1 else _unique(f"{name} ({seen[name]})", seen)
-
-
-def _shortened(lines: list[str], most: int) -> tuple[str, ...]:
-    return (*lines[:most], *[f"{len(lines) - most} more were left out."] * (len(lines) > most))

@@ -94,9 +94,10 @@ def why_not_a_table(sheets: list[Sheet]) -> str:
         if any(re.search(r"d50 ?values|cut ?(point|size)", text) for text in texts):
             cause += " The sizes that it lists are the cut sizes of the stages or bins, not the dust's D50."
         return f"{cause} Export the mass in each size class, averaged over the test."
-    errors = (sheet.quote(*sheet.words[text][0]) for sheet in sheets for text in sheet.words if ERROR.fullmatch(text))
-    if error := next(errors, ""):
-        return f"No table of sizes was found, and {error} is a formula that failed. Correct the spreadsheet."
+    for sheet in sheets:  # failed formulas are to blame only if they could be the sizes, or the values, of a table
+        errors = [cell for text, cells in sheet.words.items() if ERROR.fullmatch(text) for cell in cells]
+        if len(errors) >= FEWEST_SIZES and any(text[1:] and read_heading(text).is_size for text in sheet.words):
+            return f"No table of sizes was found, and {sheet.quote(*min(errors))} is a formula that failed. Correct it."
     if not any(sheet.is_number.any() for sheet in sheets):
         return "The file holds no numbers that could be read, so it has no table of sizes."
     return ""

@@ -1,5 +1,6 @@
 """One sample of a size file, as the engine's table, with what the reader has to say about it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,9 +12,12 @@ from materials.sizefiles.choices import OPTIONS, Choices, Question, Reading
 from materials.sizefiles.layout.tables import Column, Table
 from materials.sizefiles.meaning.curves import Curve, build_curve
 from materials.sizefiles.meaning.guesses import decide_basis, decide_diameter
-from materials.sizefiles.meaning.interpret import AGREES, match_stated
+from materials.sizefiles.meaning.interpret import AGREES, Match, match_stated
 from materials.sizefiles.meaning.kinds import CUMULATIVE
 from materials.sizes.summary import open_end_warnings, percentile_um
+
+_DIFFERS = 0.05  # from the file's own D50
+_ONE_CHANNEL = 0.25  # a counter's bare "Median" may be no more than the class that it lies in
 
 
 @dataclass(frozen=True)
@@ -24,6 +28,7 @@ class Sample:
     stated_d50_um: float | None  # the file's own, in the file's basis and diameter
     read_d50_um: float | None  # from the table, in that same basis and diameter
     warnings: tuple[str, ...]
+    is_far_from_stated: bool = False
 
     @property
     def d10_um(self) -> float | None:
@@ -69,10 +74,30 @@ def read_sample(table: Table, column: Column, name: str, shared: Reading, choice
     if _position_says_nothing(column, reading):
         del reading["position"]
     sizes = _size_table(curve)
-    stated, own, disagreement = _against_stated(column, unit, as_written, reading["basis"].value)
-    assumed = [decision.warning for decision in reading.values() if decision.warning]
-    warnings = (*disagreement, *assumed, *table.warnings, *gaps, *curve.warnings, *open_end_warnings(sizes))
-    return Sample(name, sizes, reading | table.sheet.reading, stated, own, warnings)
+    error, stated, own = _against_stated(column, unit, as_written, reading["basis"].value) or (0.0, None, None)
+    warnings = [decision.warning for decision in reading.values() if decision.warning]
+    warnings += [*table.warnings, *gaps, *curve.warnings, *open_end_warnings(sizes)]
+    if error > AGREES:
+        gives = f"{own:.4g} µm" if own else "one past its sizes"
+        warnings.insert(0, f"The file states a D50 of {stated:.4g} µm, but its table gives {gives}.")
+    is_same_basis = reading["basis"].value == "mass" or any(each.basis for each in column.stated)
+    is_far = error > (_DIFFERS if is_same_basis else _ONE_CHANNEL)
+    return Sample(name, sizes, reading | table.sheet.reading, stated, own or None, tuple(warnings), is_far)
+
+
+def check_stated(samples: Sequence[Sample]) -> None:
+    """Ask before using any table that is far from its file's own D50."""
+    if far := [sample for sample in samples if sample.is_far_from_stated]:
+        whose = f"For {len(far)} of {len(samples)} samples, the D50s differ. “{far[0].name}”: " if samples[1:] else ""
+        advice = "The wrong cells may have been read, or read wrongly. Check the table and each choice."
+        raise Question("stated_d50", f"{whose}{far[0].warnings[0]} {far[0].summary}", ["ignore"], advice)
+
+
+def are_one_curve(first: Sample, second: Sample) -> bool:
+    """At the sizes of the one that has fewer, where both have sizes."""
+    few, many = sorted((first.table, second.table), key=lambda table: len(table.edges_um))
+    edges = np.array([edge for edge in few.edges_um if many.edges_um[1] <= edge <= many.edges_um[-1]])
+    return bool(edges.size) and np.allclose(few.undersize(edges), many.undersize(edges), atol=0.02)
 
 
 def _position_says_nothing(column: Column, reading: Reading) -> bool:
@@ -83,19 +108,11 @@ def _position_says_nothing(column: Column, reading: Reading) -> bool:
     return (kind, position) in (("undersize", "upper"), ("oversize", "lower"))
 
 
-def _against_stated(
-    column: Column, unit: str, curve: Curve, basis: str
-) -> tuple[float | None, float | None, list[str]]:
-    """The file's D50, the table's on the same footing, and a warning if they differ."""
-    # A D50 that names no basis may have been worked out by mass.
+def _against_stated(column: Column, unit: str, curve: Curve, basis: str) -> Match | None:
+    """A D50 that names no basis may have been worked out by mass."""
     as_written = match_stated(column, unit, curve, basis)
     by_mass = match_stated(column, unit, curve.by_mass(basis), "mass")
-    found = [as_written, by_mass if by_mass and (as_written or by_mass.error <= AGREES) else None]
-    if not any(found):
-        return None, None, []
-    error, stated, own = min(filter(None, found))
-    warning = f"The file states a D50 of {stated:.4g} µm, but its table gives {own:.4g} µm. Check how it was read."
-    return stated, own, [warning] * (error > AGREES)
+    return min(filter(None, (as_written, by_mass))) if as_written or (by_mass and by_mass.error <= AGREES) else None
 
 
 def _size_table(curve: Curve) -> SizeTable:

@@ -3,24 +3,20 @@
 import re
 from collections.abc import Iterable
 
+from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
+
 Cell = tuple[int, int]  # row and column, from 0
 _ADDRESS = re.compile(r"\$?([A-Z]{0,5})\$?([1-9]\d{0,6})?")
 
 
-def letters(column: int) -> str:
-    before, last = divmod(column, 26)
-    return (letters(before - 1) if before else "") + chr(ord("A") + last)
-
-
 def address(cell: Cell) -> str:
-    return f"{letters(cell[1])}{cell[0] + 1}"
+    return xl_rowcol_to_cell(*cell)
 
 
 def span(cells: Iterable[Cell]) -> str:
     """The rectangle around these cells, such as B2:B9."""
     rows, columns = zip(*cells, strict=True)
-    first, last = address((min(rows), min(columns))), address((max(rows), max(columns)))
-    return first if first == last else f"{first}:{last}"
+    return xl_range(min(rows), min(columns), max(rows), max(columns))
 
 
 def parse_address(text: str) -> Cell | None:

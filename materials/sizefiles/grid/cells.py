@@ -132,11 +132,9 @@ class Numerals:
             digits = f"{whole.replace(other, '')}.{decimals}" if _GROUPED[other].fullmatch(whole) else "nan"
         elif not e and _GROUPED[last].fullmatch(digits) and (last not in self.marks or digits.count(last) > 1):
             digits = digits.replace(last, "")
-        elif digits.count(last) > 1:  # a date or a version
-            return math.nan
         try:
             return in_range(float(f"{sign}{digits.replace(',', '.')}{e}{exponent}"))
-        except ValueError:
+        except ValueError:  # a date or a version
             return math.nan
 
 

@@ -4,7 +4,7 @@ import math
 import re
 
 from cyclones.errors import InputError
-from materials.sizefiles.grid.cells import Rows
+from materials.sizefiles.grid.cells import Numerals, Rows
 from materials.sizefiles.limits import MAX_LINES, check_count
 
 _EXPORT = "Export the size listing from the instrument's software."
@@ -40,15 +40,10 @@ def read_record(text: str) -> Rows:
 def _numbers(sections: dict[str, str], name: str) -> list[float]:
     if name not in sections:
         raise InputError("file", f"This is a Coulter instrument's own record, but it has no [{name}] list. {_EXPORT}")
-    numbers = []
-    for word in sections[name].split():
-        try:
-            numbers.append(float(word.replace(",", ".")))
-        except ValueError:
-            numbers.append(math.nan)
-        if not math.isfinite(numbers[-1]):
-            raise InputError("file", f"“{word[:40]}” in this Coulter record's [{name}] is not a number. {_EXPORT}")
-    return numbers
+    numerals = Numerals(words := sections[name].replace(",", ".").split(), "point")
+    if word := next((word for word in words if math.isnan(numerals.number(word))), ""):
+        raise InputError("file", f"“{word[:40]}” in this Coulter record's [{name}] is not a number. {_EXPORT}")
+    return list(map(numerals.number, words))
 
 
 def _setting(sections: dict[str, str], section: str, key: str) -> str:

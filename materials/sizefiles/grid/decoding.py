@@ -7,12 +7,6 @@ from cyclones.errors import InputError
 from materials.sizefiles.choices import CHOSEN, Decision
 
 _MARKS = {codecs.BOM_UTF8: "utf-8", codecs.BOM_UTF16_LE: "utf-16-le", codecs.BOM_UTF16_BE: "utf-16-be"}
-_OTHER_FILES = {
-    b"\x89PNG": "a picture",
-    b"\xff\xd8\xff": "a picture",
-    b"\x1f\x8b": "a compressed archive",
-    b"{\\rtf": "a word processor's document",
-}
 # Each of these code pages spells the size unit in a way of its own.
 _UNIT_SPELLINGS = {"cp932": ["μm"], "gbk": ["μm"], "cp949": ["μm", "㎛"], "cp1251": ["мкм", "мм"]}
 _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp932", "gbk", "cp949"]
@@ -20,16 +14,13 @@ _EXPORT = "Export the table as CSV, text or xlsx, or paste it."
 
 
 def decode(data: bytes, chosen: str | None) -> tuple[str, Decision]:
-    for start, name in _OTHER_FILES.items():
-        if data.startswith(start):
-            raise InputError("file", f"This is {name}, not a table. {_EXPORT}")
     encoding = Decision(chosen, CHOSEN) if chosen else _detect(data)
     text = data.decode(encoding.value, errors="replace").lstrip("\ufeff").rstrip("\0\x1a")
     head = text[:4000]
     if len(re.findall(r"[\x00-\x08\x0e-\x1f]", head)) > len(head) / 20:
-        raise InputError("file", f"This is a binary file, such as an instrument's own record. {_EXPORT}")
-    if re.match(r"\s*(<\?xml|<!doctype|<html|<table)", head, re.IGNORECASE):
-        raise InputError("file", f"This is XML or a web page, whatever its name says. {_EXPORT}")
+        raise InputError("file", f"This is a binary file, such as a picture or an instrument's own record. {_EXPORT}")
+    if re.match(r"\s*(<\?xml|<!doctype|<html|<table|\{\\rtf)", head, re.IGNORECASE):
+        raise InputError("file", f"This is XML, a web page or rich text, whatever its name says. {_EXPORT}")
     return text.replace("\0", ""), encoding
 
 

@@ -16,8 +16,12 @@ _SECONDS = 60
 def dumped(kind: str, data: bytes, limits: tuple[int, int], unreadable: str) -> dict[str, Any]:
     try:
         return json.loads(_run(kind, data, limits))
-    except subprocess.SubprocessError:
-        raise InputError("file", unreadable) from None
+    except subprocess.TimeoutExpired:
+        cause = f"Opening the file took longer than the limit of {_SECONDS} s. Try again, or export fewer samples."
+    except subprocess.CalledProcessError as error:
+        is_large = b"MemoryError" in error.stderr
+        cause = "Opening the file takes more memory than the limit. Export fewer samples." if is_large else unreadable
+    raise InputError("file", cause)
 
 
 @lru_cache(maxsize=2)  # a preview reads the same file again at each choice

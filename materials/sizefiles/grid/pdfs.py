@@ -1,6 +1,7 @@
 """A PDF's text to rows of cells, by where the words stand on the page."""
 
 import re
+from bisect import bisect_left, bisect_right
 from itertools import groupby
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from materials.sizefiles.grid.dumping import dumped
 from materials.sizefiles.limits import MAX_PAGES, MAX_WORDS, check_count
 
 _TYPE_IT = "Type its table in under “Upload or paste”, or its D10, D50 and D90 under “Enter or blend”."
-_UNREADABLE = f"This cannot be opened as a PDF: it is damaged, has a password or is too intricate. {_TYPE_IT}"
+_UNREADABLE = f"This cannot be opened as a PDF: it is damaged or has a password. {_TYPE_IT}"
 _WIDEST_SPACE = 1.3  # in letters of average width; a wider gap parts two cells
 _THOUSANDS, _THOUSANDS_GAP = re.compile(r"[<>]? ?[1-9]\d{0,2}( \d{3})+([.,]\d+)?"), 0.65
 _TWO_HEADINGS = re.compile(r".*[a-zµμ%][)\]] [A-Z%]\S*")  # a unit ends the first
@@ -37,7 +38,8 @@ def read_pdf(data: bytes) -> Rows:
     rows: Rows = []
     columns: list[_Text] = []
     # From the last line up, so that headings take the columns of the numbers below them.
-    for is_data, group in groupby(reversed(lines), _is_data):
+    bands = groupby(reversed(lines), lambda line: 3 * sum(looks_numeric(cell.text) for cell in line) >= len(line))
+    for is_data, group in bands:
         band = list(group)
         columns = _columns(band) if is_data else columns
         rows += [_placed(line, columns) for line in band]
@@ -58,33 +60,32 @@ def _phrases(words: list[_Text]) -> list[_Text]:
     return phrases
 
 
-def _is_data(line: list[_Text]) -> bool:
-    return 3 * sum(looks_numeric(cell.text) for cell in line) >= len(line)
-
-
 def _columns(band: list[list[_Text]]) -> list[_Text]:
     """The stretches of the page that these lines fill. The fullest lines go first, so a long label joins no two."""
     columns: list[_Text] = []
     for line in sorted(band, key=len, reverse=True):
         for cell in line:
-            under = [n for n, column in enumerate(columns) if _overlap(cell, column) > 0]
-            if not under:
-                columns.append(cell)
-            elif len(under) == 1 and looks_numeric(cell.text):
-                old = columns[under[0]]
-                columns[under[0]] = _Text(min(old.left, cell.left), max(old.right, cell.right), "")
-    return sorted(columns)
+            start, stop = _under(cell, columns)
+            if start >= stop:
+                columns.insert(start, cell)
+            elif stop == start + 1 and looks_numeric(cell.text):
+                columns[start] = _Text(min(columns[start].left, cell.left), max(columns[start].right, cell.right), "")
+    return columns
 
 
-def _overlap(cell: _Text, column: _Text) -> float:
-    """Below zero, it is the gap between them."""
-    return min(cell.right, column.right) - max(cell.left, column.left)
+def _under(cell: _Text, columns: list[_Text]) -> tuple[int, int]:
+    """The first column that it overlaps, and the one past the last."""
+    start = bisect_right(columns, cell.left, key=lambda column: column.right)
+    return start, bisect_left(columns, cell.right, key=lambda column: column.left)
 
 
 def _placed(line: list[_Text], columns: list[_Text]) -> list[str | float]:
     """Each text under its nearest column, and after the text before it."""
     row: list[str | float] = []
     for cell in line:
-        nearest = max(range(len(columns)), key=lambda n: _overlap(cell, columns[n]), default=0)
+        start, stop = _under(cell, columns)
+        near = enumerate(columns[max(start - 1, 0) : stop + 1], max(start - 1, 0))
+        overlaps = {n: min(cell.right, column.right) - max(cell.left, column.left) for n, column in near}
+        nearest = max(overlaps, key=lambda n: overlaps[n], default=0)
         row += [""] * (nearest - len(row) if len(line) < len(columns) else 0) + [cell.text]
     return row

@@ -34,6 +34,7 @@ class Sheet:
     labels: dict[str, Label]  # for the cells that are sizes but not bare numbers
     numerals: Numerals
     reading: Reading  # how the cells were got from the bytes
+    unit: str | None  # of its sizes, if the user has said
     turned: bool = False
 
     def turn(self) -> "Sheet":
@@ -135,10 +136,10 @@ def _sheet(name: str, rows: Rows, choices: Choices, reading: Reading) -> Sheet:
         if row:
             text[index, : len(row)] = [shown[cell] for cell in row]
             numbers[index, : len(row)] = [values.get(cell, math.nan) for cell in row]
-    return Sheet(name, text, numbers, labels, numerals, {"decimal": numerals.decision, **reading})
+    return Sheet(name, text, numbers, labels, numerals, {"decimal": numerals.decision, **reading}, choices.unit)
 
 
 def _trimmed(cell: str) -> str:
-    text = " ".join(cell.strip()[:MAX_CELL_LENGTH].split())
+    text = " ".join(cell.strip()[:MAX_CELL_LENGTH].split()).removeprefix(": ")  # as in "D50   : 14 µm"
     text = text if text.isprintable() else "".join(filter(str.isprintable, text))
     return "" if _RULE.fullmatch(text) else text

@@ -23,7 +23,7 @@ _LONGEST_HEADING = 2000
 _MOST_MENDED, _MOST_COMPARED = 500, 300  # lines, and cells in each; a line that stays whole is reported later
 # Some instruments do not quote the comma in a heading such as D(v,0.5), which would shift all that follow it.
 _IN_BRACKETS = re.compile(r"([(\[]\w{1,2}),(?= ?[\d.]{1,4}[)\]])")
-_HELD = "\0"  # decoding has removed it from the text
+_HELD = "\\1\N{SMALL COMMA}"  # which `simplify` reads as a comma
 
 
 def split(text: str, chosen: str | None) -> tuple[Rows, Decision]:
@@ -45,10 +45,8 @@ def _mended(lines: list[str], rows: Rows, mark: str) -> Rows:
     suspects = [n for n, line in enumerate(lines) if widths[n] and widths[n] < max(widths[max(n - 3, 0) : n + 4])]
     suspects += [n for n, line in enumerate(lines) if mark == "," and (";" in line or "\t" in line)]
     for n in range(1, len(rows) - 1) if mark == "\t" else ():  # a tab too many, typed to line a row up
-        if (
-            len(rows[n]) > widths[n] == len(rows[n - 1]) == widths[n - 1] >= len(rows[n + 1])
-            and _numbers(rows[n - 1]) > 1
-        ):
+        is_as_wide = len(rows[n]) > widths[n] == len(rows[n - 1]) == widths[n - 1] >= len(rows[n + 1])
+        if is_as_wide and _numbers(rows[n - 1]) > 1:
             rows[n] = [cell for cell in rows[n] if cell]
     for n in suspects[:_MOST_MENDED]:
         near = [m for m in range(max(n - 3, 0), min(n + 4, len(rows))) if m != n and widths[m] > 1]
@@ -96,12 +94,10 @@ def _score(rows: Rows) -> float:
 
 def _split_at(lines: list[str], mark: str) -> Rows:
     rows: Rows = []
-    pending = iter(lines)
+    pending = (_IN_BRACKETS.sub(_HELD, line) if mark == "," else line for line in lines)
     for line in pending:
-        if mark == ",":
-            line = _IN_BRACKETS.sub(rf"\1{_HELD}", line)
         if '"' not in line:
-            rows.append(_released(line, line.split(mark)))
+            rows.append([*line.split(mark)])
             continue
         # A heading typed over several lines is quoted. An inch mark or a stray quote must not swallow the table.
         start = len(rows)
@@ -113,12 +109,8 @@ def _split_at(lines: list[str], mark: str) -> Rows:
             cells = next(csv.reader([line], delimiter=mark, skipinitialspace=True))
         except csv.Error:
             cells = line.split(mark)
-        rows += [[] for _ in range(joined)] + [_released(line, cells)]
+        rows += [[] for _ in range(joined)] + [[*cells]]
     return rows
-
-
-def _released(line: str, cells: list[str]) -> list[str | float]:
-    return [cell.replace(_HELD, ",") for cell in cells] if _HELD in line else list(cells)
 
 
 def _split_at_spaces(lines: list[str]) -> Rows:

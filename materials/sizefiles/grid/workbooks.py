@@ -2,47 +2,32 @@
 
 import io
 import zipfile
+from contextlib import suppress
 
 from cyclones.errors import InputError
-from materials.sizefiles.grid.addresses import parse_address
+from materials.sizefiles.grid.addresses import address
 from materials.sizefiles.grid.cells import Rows
 from materials.sizefiles.grid.dumping import dumped
-from materials.sizefiles.limits import MAX_CELLS, MAX_SHEETS, MAX_UNPACKED_BYTES, check_count
+from materials.sizefiles.limits import MAX_CELLS, MAX_SHEETS, MAX_UNPACKED_BYTES, check_bytes, check_count
 
-_ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_UNREADABLE = (
-    "This cannot be opened as a workbook: it is damaged, has a password, is another kind of file, or has cells far "
-    "outside its tables. Save the table again as xlsx or CSV."
-)
+_UNREADABLE = "This cannot be opened as a workbook: it is damaged, has a password or is another kind of file."
 
 
 def is_workbook(data: bytes) -> bool:
-    return data.startswith((_ZIP, _COMPOUND))
+    return data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 
 def read_workbook(data: bytes) -> list[tuple[str, Rows]]:
     """Each visible sheet's name and rows."""
-    if data.startswith(_ZIP):
-        _check_unpacked_size(data)
-    book = dumped("workbook", data, (MAX_SHEETS, MAX_CELLS), _UNREADABLE)
+    unpacked = 0
+    with suppress(zipfile.BadZipFile, NotImplementedError, OSError, ValueError):  # an old xls file is not packed
+        unpacked = sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(data)).infolist())
+    check_bytes(unpacked, MAX_UNPACKED_BYTES, "Unpacked, the workbook")
+    book = dumped("workbook", data, (MAX_SHEETS, MAX_CELLS), f"{_UNREADABLE} Save it again as xlsx or CSV.")
     check_count(book["sheet_count"], MAX_SHEETS, "sheets")
-    check_count(book["cell_count"], MAX_CELLS, "cells")
-    for _, rows, errors in book["sheets"]:
-        for place, error in errors.items():
-            row, column = parse_address(place) or (-1, -1)
-            if 0 <= row < len(rows) and 0 <= column < len(rows[row]):
-                rows[row][column] = error
-    return [(name, rows) for name, rows, _ in book["sheets"]]
-
-
-def _check_unpacked_size(data: bytes) -> None:
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            unpacked = sum(member.file_size for member in archive.infolist())
-    except (zipfile.BadZipFile, NotImplementedError, OSError, ValueError):
-        raise InputError("file", _UNREADABLE) from None
-    if unpacked > MAX_UNPACKED_BYTES:
-        limit = MAX_UNPACKED_BYTES // 10**6
-        raise InputError(
-            "file", f"Unpacked, the workbook is larger than the limit of {limit} MB. Export fewer samples."
-        )
+    if "farthest" in book:
+        name, *cells = book["farthest"]
+        reach = f"Sheet “{name}” reaches to {' and '.join(dict.fromkeys(map(address, cells)))}"
+        cause = f"{reach}, so with the empty ones the file has more cells than the limit of {MAX_CELLS:,}."
+        raise InputError("file", f"{cause} Delete any cell far outside its tables, or export fewer samples.")
+    return list(book["sheets"])

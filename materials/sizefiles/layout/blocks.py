@@ -41,7 +41,7 @@ def heading_rows(sheet: Sheet, first: int, column: int) -> list[int]:
     """The rows that head the sizes starting at `first`, from the top. A heading may run over several."""
     rows: list[int] = []
     nearest: list[int] = []
-    named, has_unit, passed_over = False, False, 0
+    named, has_unit = False, False
     for row in range(first - 1, max(first - 1 - _HEADING_ROWS, -1), -1):
         if not sheet.row_widths[row]:
             if named and sheet.row_widths[max(row - 1, 0)] < max(sheet.row_widths[rows[0]], 3):
@@ -55,13 +55,9 @@ def heading_rows(sheet: Sheet, first: int, column: int) -> list[int]:
         if is_title or (named and not _continues_heading(sheet, row, own, rows, column)):
             break
         nearest = nearest or [row]
-        if not (named or has_unit or own.is_size or own.position or not (own.text or beside_number)):
-            is_note = own.text.endswith(":")
-            passed_over += not is_note  # a subheading, or a first row whose size is damaged
-            if passed_over > 1:
-                break
-            if is_note or beside_number or sheet.row_widths[row] == 1:
-                continue
+        is_aside = own.text.endswith(":") or beside_number or (own.text and sheet.row_widths[row] == 1)
+        if is_aside and not (named or has_unit or own.is_size or own.position):
+            continue  # a note, a subheading, or a first row whose size is damaged
         rows.insert(0, row)
         named, has_unit = named or own.names_size or (has_unit and bool(own.text)), has_unit or own.is_size
     return rows if named or has_unit else nearest

@@ -11,7 +11,7 @@ from materials.sizefiles.grid.sheets import Sheet
 from materials.sizefiles.layout.adjoining import value_columns
 from materials.sizefiles.layout.axes import Axis
 from materials.sizefiles.layout.blocks import blocks, heading_cells, heading_of, heading_rows, titles
-from materials.sizefiles.layout.headings import Heading, read_heading
+from materials.sizefiles.layout.headings import read_heading
 from materials.sizefiles.layout.size_columns import SizeColumns, size_columns
 from materials.sizefiles.layout.strays import find_strays, out_of_order, strays_of
 from materials.sizefiles.layout.tables import FEWEST_SIZES, Column, Table
@@ -49,8 +49,11 @@ def _tables_at(sheet: Sheet, rows: list[int], column: int, used: np.ndarray) -> 
     heading = heading_of(sheet, headings, column)
     marked = [label for row in rows if (label := sheet.labels.get(sheet.text[row, column]))]
     is_headed = heading.is_size or len(marked) >= FEWEST_SIZES
-    if not is_headed and (len(rows) < FEWEST_SIZES or _is_setting(heading, sheet, rows, column)):
+    if len(rows) < FEWEST_SIZES and (heading.statistic or not is_headed):
         return
+    is_other = not sheet.turned and (heading.is_quantity or heading.role in ("unrelated", "derived"))
+    if not is_headed and (is_other or "=" in heading.text or suffix(sheet.text[rows[0], column]) in ("%", "g", "mg")):
+        return  # plainly something else
     sizes = size_columns(sheet, rows, column, headings)
     if sizes is None:
         return
@@ -89,13 +92,6 @@ def _without_notes(sheet: Sheet, sizes: SizeColumns, indexes: list[int]) -> rang
     return range(start, longest.stop if are_notes(sizes.rows[longest.stop : count]) else count)
 
 
-def _is_setting(heading: Heading, sheet: Sheet, rows: list[int], column: int) -> bool:
-    """Whether numbers with no heading for size are plainly something else."""
-    if "=" in heading.text or suffix(sheet.text[rows[0], column]) in ("%", "g", "mg"):
-        return True
-    return not sheet.turned and (heading.is_quantity or heading.role in ("unrelated", "derived"))
-
-
 def column_under(sheet: Sheet, axis: Axis, rows: list[int], index: int, headings: list[int], sizes: int) -> Column:
     """The values in column `index`, with their heading. `sizes` is the last column of sizes."""
     cells = heading_cells(sheet, headings, index, sizes)
@@ -110,8 +106,6 @@ def column_under(sheet: Sheet, axis: Axis, rows: list[int], index: int, headings
 def _run_names(sheet: Sheet, sizes: SizeColumns) -> list[str] | None:
     """A name for each sample of a table that lists one under another. None if its sizes are just out of order."""
     runs = sizes.axis.runs()
-    if len(runs) == 1:
-        return [""]
     if min(map(len, runs)) < FEWEST_SIZES:
         return None
     for index in range(min(sheet.text.shape[1], sizes.indexes[-1] + 6)):
@@ -131,6 +125,4 @@ def _split_decimals(sheet: Sheet, sizes: SizeColumns, indexes: list[int], headin
     numbers = np.nan_to_num(sheet.numbers[np.ix_(sizes.rows, sizes.indexes + indexes)])
     if not extra or extra == indexes or (numbers % 1).any():
         return ""
-    return (
-        "Rows have more cells than headings, so commas seem to mark decimals too. Separate the cells with semicolons."
-    )
+    return "Rows have more cells than headings, so commas seem to mark decimals too. Separate cells with semicolons."

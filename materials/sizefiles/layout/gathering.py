@@ -20,28 +20,40 @@ def gather_tables(sheet: Sheet, left_out: str | None) -> list[Table]:
     for view in (sheet, sheet.turn()):
         parts = [with_ends_named(table, left_out) for table in find_tables(view)]
         parts.sort(key=lambda table: (table.columns[0].rows[0], table.size_column))
-        tables = [replace(table, is_doubtful=not _shows_sizes(table)) for table in _continued(parts) if _is_long(table)]
+        long = [table for table in _continued(parts) if len(table.axis.labels) >= FEWEST_SIZES]
+        sized = [table for table in long if sum(bool(label.size or label.other) for label in table.axis.labels) > 1]
+        tables = [replace(table, is_doubtful=not _shows_sizes(table)) for table in sized]
         found += _with_like_tables([table for table in tables if not table.is_doubtful])
         found += [table for table in tables if table.is_doubtful and _fills_sheet(table) and not table.problem]
     found.sort(key=_preference)
-    # A row of the best table, taken sideways, is no table of its own.
-    crossed = set(found[0].axis.cells) if found and not found[0].problem else set()
-    return [t for t in found if t.sheet.turned == found[0].sheet.turned or crossed.isdisjoint(t.axis.cells)]
+    if not found or found[0].problem:
+        return found
+    # The best table's numbers, taken sideways, are no table of their own.
+    taken = {cell for column in found[0].columns for cell in column.cells}.union(found[0].axis.cells)
+    across = [t for t in found if t.sheet.turned != found[0].sheet.turned]
+    crossing = {table for table in across if not taken.isdisjoint([*table.axis.cells, *table.columns[0].cells])}
+    return [table for table in found if table not in crossing]
 
 
-def _preference(table: Table) -> tuple[bool, bool, bool, int, bool, bool, bool]:
+def _preference(table: Table) -> tuple[int, ...]:
     """Lower is better, and each test counts only where all before it are equal."""
     are_midpoints = table.axis.heading.position == "middle" and table.axis.labels[1].form == "size"
     is_cumulative = any(c.runs_to_whole or c.heading.kinds[:1] in _CUMULATIVE for c in table.columns)
     return (
         table.is_doubtful,
         table.is_summary,
+        not _is_headed_in_order(table),
         not (table.is_vouched_for or any(column.heading.is_quantity for column in table.columns)),
         are_midpoints - len(table.axis.labels),  # midpoints beside edges are the same sizes again
         are_midpoints,
         not is_cumulative,
         table.sheet.turned,
     )
+
+
+def _is_headed_in_order(table: Table) -> bool:
+    """A heading beats every guess from the numbers, unless more than a slip or two puts its sizes out of order."""
+    return table.is_headed and len(table.axis.runs()) <= 2 + len(table.axis.labels) // 10
 
 
 def _continued(tables: list[Table]) -> list[Table]:
@@ -80,15 +92,11 @@ def _joined(first: Table, second: Table) -> Table | None:
     return replace(first, columns=columns, problem=first.problem or second.problem, warnings=warnings)
 
 
-def _is_long(table: Table) -> bool:
-    sizes = [label for label in table.axis.labels if label.form != "pan" and (label.size or label.other)]
-    return len(table.axis.labels) >= FEWEST_SIZES and len(sizes) >= 2
-
-
 def _shows_sizes(table: Table) -> bool:
     """Sizes with no heading must be vouched for by their values or their steps, or be all that the sheet holds."""
     if table.is_headed:
-        return _fills_sheet(table) or any(column.is_complete or column.heading.is_quantity for column in table.columns)
+        is_plain = _is_headed_in_order(table) and not table.axis.heading.statistic
+        return is_plain or _fills_sheet(table) or any(c.is_complete or c.heading.is_quantity for c in table.columns)
     if table.is_vouched_for or _are_channels(table.axis):
         return True
     sheet, rows = table.sheet, table.columns[0].rows

@@ -17,8 +17,8 @@ def _words(pattern: str) -> re.Pattern[str]:
 
 _LENGTH_UNITS = {
     "um": _words(
-        r"«(um|mi[ck]rons?|mi[ck]romet\w+|micras?|mkm|æm|m[uy] ?m)(?![a-z23])|[?\ufffd]m»|мкм|微米"
-        r"|(^|[(\[/,] ?|(«in|size|diameter|«d) )(u|mu|my)([)\]]|$)"
+        r"«(um|mi[ck]ron[a-z]{0,2}|mi[ck]romet\w+|micras?|mkm|æm|m[uy] ?m)(?![a-z23])|[?\ufffd]m»|мкм|微米"
+        r"|микро(н|метр)|(^|[(\[/,] ?|(«in|size|diameter|«d) )(u|mu|my)([)\]]|$)"
     ),
     "mm": _words(r"«(mm|millimet\w+|milimet\w+)(?![a-z23/]|\^?-1)|мм|毫米"),
     "nm": _words(r"«(nm|nanomet\w+)(?![a-z23])"),
@@ -38,7 +38,7 @@ _SIZE = _words(
 )
 _STATISTIC = _words(
     r"median|«mean»|«mode»|«d ?[(\[]?v?[ ,]*0?[.,]?\d|«[xd][xv]? ?\(?\d\d|«(start|last|min|max)|«s\.?d»"
-    r"|«span»"
+    r"|«span»|«at \d\d(\.0+)? ?%"
 )
 _POSITIONS = {
     "middle": _words(r"«mid|cent(er|re|ro|ral)|«mean»|«av(g|erage)|mitte|mittl|«xm»|moyen|medi[oa]»|средн"),
@@ -66,7 +66,7 @@ _LOG_DENSITY = _words(
 _DENSITY = _words(r"(%|1|«d[a-z]»?) ?/ ?(um|mm|nm)»|«d[nmvwq]\d? ?/ ?d ?(dp?|x)»|dichte|densit[ye]|«pdf»")
 _CLASSES = _words(
     r"«diff|«incr|«individ|in (class|range|size|band)|«chan(nel)?»|freq|frecuenc|«p[0-3]»|«[dδ] ?q[0-3]?»"
-    r"|^q ?[(\[]?%|between|interval|histogram|fraktion|anteil|partiel|parcial|haufigkeit|«net»|頻度|频率|区间|частн"
+    r"|^q ?[(\[]?%|between|interval|fraktion|anteil|partiel|parcial|haufigkeit|«net»|頻度|频率|区间|частн"
 )
 _ISO_SYMBOL = _words(r"«q[0-3]»")
 _NUMBER_BASIS = _words(
@@ -83,7 +83,7 @@ _MEASURED = {
     ),
     "mass": _words(r"«[mu]g ?/ ?m|mass conc|[:=] ?(mass|volume)»"),
 }
-_PERCENT = _words(r"%|percent|«pct»|prozent|pourcent|porcent")
+_PERCENT = _words(r"(?<!g or )%(?! or g»)|percent|«pct»|prozent|pourcent|porcent")
 _AMOUNT = _words(
     r"(«([mku]g|gms?|grams?|gramm\w*|gramos|lbs?|oz)|(^|[(\[/,] ?|(«in|«en|mass|weight|wt|retained) )gr?)»"
     r"(?! ?/ ?(cm|ml|cc))|«counts?»|# ?/|[(\[]г[)\]]"
@@ -99,7 +99,8 @@ _DERIVED = _words(
     r"|«[+-] ?\d ?s\.?d|spht|symm|«b/l"
 )
 _UNRELATED = _words(r"«temp|«time»|«stage»|«stufe»|«index»|^(no|nr|id|#)\.?$|«width»|^[dδ] ?\(?(log|ln)|reading")
-_TIME_LAST = _words(r"(«(elapsed|time|date)|[(\[](s|sec|min)[)\]])$")
+# "key=1 2 3" lists a setting's values, and a log's time stands under the corner that heads its row of sizes.
+_NO_SIZE = _words(r"= ?\d|(«(elapsed|time|date)|[(\[](s|sec|min)[)\]])$")
 _AERODYNAMIC = _words(r"aerodyn|aerodin|«d ?ae»|«mmad»")
 _STAGE = _words(r"«stage|«stufe|«etage|«etapa|impa[ck]t")
 _TOTAL = _words(r"«(total\w*|sum|summe|somme|suma|gesamt\w*|initial)»|итого|合计")
@@ -110,7 +111,6 @@ _LOSS = _words(r"«(loss|verlust|perte)»")
 class Heading:
     text: str
     is_size: bool  # heads a column of sizes
-    is_radius: bool
     names_size: bool  # has a word for size, and not only a unit
     unit: str  # a key of OPTIONS["unit"], as are the next four of their options; "" if it does not say
     position: str
@@ -139,15 +139,15 @@ class Heading:
 @lru_cache(maxsize=4096)
 def read_heading(text: str) -> Heading:
     simple = simplify(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text))
-    kinds, basis, scale = _kinds(simple, text), _basis(simple), _scale(simple)
+    kinds = _kinds(simple, text)
+    basis = _first(simple, {"number": _NUMBER_BASIS, "area": _AREA_BASIS, "mass": _MASS_BASIS})
+    scale = _first(simple, {"percent": _PERCENT, "amount": _AMOUNT, "fraction": _FRACTION})
     role = _first(simple, {"derived": _DERIVED, "unrelated": _UNRELATED, "gross": _GROSS, "tare": _TARE})
     length = _first(simple, _LENGTH_UNITS)
     mesh = "tyler" if "tyler" in simple else "mesh" if _MESH.search(simple) else ""
     names_size = bool(_SIZE.search(simple))
-    if re.search(r"= ?\d", simple) or "density" in " ".join(kinds[:1]) or scale in ("percent", "amount"):
-        is_size = False  # "key=1 2 3" lists a setting's values
-    elif _TIME_LAST.search(simple):
-        is_size = False  # a log's first column, under the corner that heads its row of sizes
+    if _NO_SIZE.search(simple) or "density" in " ".join(kinds[:1]) or scale in ("percent", "amount"):
+        is_size = False
     elif length:
         # A sample may be called "Cement 45 µm".
         is_size = names_size or not re.search(r"[a-z]{3}.*\d ?(um|mm|mic)", simple)
@@ -155,7 +155,6 @@ def read_heading(text: str) -> Heading:
         is_size = names_size and not (basis or scale or (kinds and not mesh) or role in ("tare", "gross"))
     return Heading(
         text=text,
-        is_radius=bool(re.search(r"\b(radius|radii|rayon|radio)\b", simple)),
         is_size=is_size,
         names_size=is_size and names_size,
         unit=length or mesh,
@@ -190,8 +189,6 @@ def _kinds(simple: str, text: str) -> tuple[str, ...]:
         return ("undersize",)
     if cumulative:
         return ("undersize", "oversize")
-    if "histogram" in simple and "%" in simple:  # some instruments mean a density scaled to add up to 100
-        return ("classes", "log-density")
     if _CLASSES.search(simple):
         return ("classes",)
     if retained:  # laboratories write "retained" for both
@@ -200,13 +197,3 @@ def _kinds(simple: str, text: str) -> tuple[str, ...]:
         return ()
     # Q is cumulative and q a density, which some instruments scale to add up to 100. The case may have been lost.
     return ("undersize", "classes") if re.search("Q[0-3]", text) else ("classes", "log-density", "density", "undersize")
-
-
-def _basis(simple: str) -> str:
-    return _first(simple, {"number": _NUMBER_BASIS, "area": _AREA_BASIS, "mass": _MASS_BASIS})
-
-
-def _scale(simple: str) -> str:
-    if re.search(r"g or %|% or g", simple):
-        return "amount"
-    return _first(simple, {"percent": _PERCENT, "amount": _AMOUNT, "fraction": _FRACTION})

@@ -13,7 +13,7 @@ from materials.sizefiles.layout.finding import column_under
 from materials.sizefiles.layout.headings import read_heading
 from materials.sizefiles.layout.size_columns import between
 from materials.sizefiles.layout.strays import out_of_order
-from materials.sizefiles.layout.tables import Column, Table
+from materials.sizefiles.layout.tables import Table
 from materials.sizefiles.limits import MAX_SAMPLES, check_count
 
 _Area = tuple[range | None, range | None]  # rows and columns; None for all of them
@@ -25,9 +25,7 @@ def pointed_table(sheet: Sheet, sizes: str | None, values: str | None) -> Table:
     is_across = columns is None or (rows is not None and len(columns) > len(rows))
     view, (along, indexes) = (sheet.turn(), (columns, rows)) if is_across else (sheet, (rows, columns))
     if indexes is None or len(indexes) > 3:
-        raise InputError(
-            "sizes", "Point at one column or row of sizes, or from the lower to the upper edges of the classes."
-        )
+        raise InputError("sizes", "Point at one column or row of sizes, or from the lower to the upper class edges.")
     if not view.is_size[slice(along.start, along.stop) if along else slice(None), indexes[0] : indexes[-1] + 1].any():
         raise InputError("sizes", f"There are no sizes in {sizes}.")
     if along is None:
@@ -35,9 +33,12 @@ def pointed_table(sheet: Sheet, sizes: str | None, values: str | None) -> Table:
         along = range(block[0], block[-1] + 1)
     value_view, lines, value_indexes = _value_lines(sheet, view, along, values)
     check_count(len(value_indexes), MAX_SAMPLES, "samples")
-    labels = [_label(view, row, indexes) for row in along]
+    ends = [(view.label(row, indexes[0]), view.label(row, indexes[-1])) for row in along]
+    labels = [between(*pair) if indexes[1:] else pair[0] for pair in ends]
     if len(lines) < len(along):  # the values lie between the edges
-        labels, along = list(map(_class_between, labels, labels[1:])), along[:-1]
+        if not all(label and label.form == "size" for label in labels):
+            raise InputError("values", "There is one value fewer than sizes, so the sizes must all be plain edges.")
+        labels, along = list(map(between, labels, labels[1:])), along[:-1]
     kept, warnings = [], []
     for n, row in enumerate(along):
         if not labels[n] and value_view.is_number[lines[n], value_indexes].any():
@@ -55,13 +56,14 @@ def pointed_table(sheet: Sheet, sizes: str | None, values: str | None) -> Table:
     headings = heading_rows(view, rows_read[0], indexes[0])
     heading = read_heading(" ".join(text for index in indexes for text in heading_cells(view, headings, index)))
     cells = tuple(view.cell(row, index) for row in rows_read for index in indexes)
-    axis = Axis(tuple(filter(None, labels)), heading if heading.is_size else replace(heading, position=""), cells)
+    heading = replace(heading, unit=sheet.unit or heading.unit, position=heading.position if heading.is_size else "")
+    axis = Axis(tuple(filter(None, labels)), heading, cells)
     if len(runs := axis.runs()) > 1:
         raise InputError("sizes", out_of_order(view, rows_read[runs[1][0]], indexes[0]))
-    if value_view is view and lines_read == rows_read:
-        read = [column_under(view, axis, rows_read, index, headings, indexes[-1]) for index in value_indexes]
-    else:
-        read = [_apart(value_view, axis, lines_read, index) for index in value_indexes]
+    # Values that do not stand beside their sizes have only the cell before them for a heading.
+    is_beside, before = value_view is view and lines_read == rows_read, list(range(lines_read[0]))[-1:]
+    above, last = (headings, indexes[-1]) if is_beside else (before, value_indexes[-1])
+    read = [column_under(value_view, axis, lines_read, index, above, last) for index in value_indexes]
     if not (read := [column for column in read if len(column.present)]):
         raise InputError("values", f"There are no numbers in {values}.")
     if set(cells) & set(read[0].cells + read[-1].cells):
@@ -93,20 +95,3 @@ def _value_lines(sheet: Sheet, view: Sheet, along: range, text: str | None) -> t
     if lines and indexes and len(along) - len(indexes) in (0, 1):
         return view.turn(), indexes, list(lines)
     raise InputError("values", f"The sizes fill {len(along)} cells, so point at as many values for each sample.")
-
-
-def _label(view: Sheet, row: int, indexes: range) -> Label | None:
-    labels = [view.label(row, index) for index in indexes]
-    return labels[0] if len(labels) == 1 else between(labels[0], labels[-1])
-
-
-def _class_between(low: Label | None, high: Label | None) -> Label | None:
-    if not (low and high and low.form == high.form == "size"):
-        raise InputError("values", "There is one value fewer than sizes, so the sizes must all be plain class edges.")
-    return between(low, high)
-
-
-def _apart(view: Sheet, axis: Axis, rows: list[int], index: int) -> Column:
-    """Values that do not stand beside their sizes have only the cell before them for a heading."""
-    before = view.text[rows[0] - 1, index] if rows[0] else ""
-    return Column.at(view, axis, rows, index, (before,) if before in view.words else ())

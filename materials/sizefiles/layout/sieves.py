@@ -33,12 +33,10 @@ def to_um(size: float, unit: str) -> float:
         return 1000 * 2 ** -max(min(size, 50), -50)
     if unit not in MESHES:
         return float(f"{size * MICROMETRES[unit]:.12g}")
-    if size == 0:
-        return 0.0
-    if size not in openings_um(unit):
+    if size and size not in openings_um(unit):
         series = "US (ASTM E11)" if unit == "mesh" else "Tyler"
         raise InputError("unit", f"{size:g} is not a {series} sieve number. Choose another unit, or give the openings.")
-    return openings_um(unit)[size]
+    return openings_um(unit).get(size, 0.0)
 
 
 def rough_um(size: float, unit: str) -> float:

@@ -1,5 +1,6 @@
 """The sizes of one table, which may take several columns: both class edges, or a sieve's number and its opening."""
 
+from dataclasses import replace
 from itertools import pairwise, permutations
 from typing import NamedTuple
 
@@ -63,7 +64,7 @@ def size_columns(sheet: Sheet, rows: list[int], column: int, headings: list[int]
         if (label is None or (label.form == "size" and n in (0, len(rows) - 1))) and _is_pan(sheet, rows[n], indexes):
             labels[n] = Label("pan")
     kept = [(row, label) for row, label in zip(rows, labels, strict=True) if label]
-    axis = Axis(tuple(label for _, label in kept), heading)
+    axis = Axis(tuple(label for _, label in kept), replace(heading, unit=sheet.unit or heading.unit))
     return SizeColumns(indexes, read, [row for row, _ in kept], axis) if kept else None
 
 
@@ -159,7 +160,8 @@ def _is_pan(sheet: Sheet, row: int, indexes: list[int]) -> bool:
 def _counts_rows(sheet: Sheet, rows: list[int], index: int, heading: Heading) -> bool:
     numbers = present(sheet.numbers[rows, index])
     counts = len(numbers) > 2 and numbers.min() in (0, 1) and (np.abs(np.diff(numbers)) == 1).all()
-    return bool(counts) and (heading.unit == "mesh" or not heading.is_size)
+    is_size = heading.is_size or (sheet.unit == "phi" and not heading.role)
+    return bool(counts) and (heading.unit == "mesh" or not is_size)
 
 
 def _preference(sheet: Sheet, rows: list[int], index: int, heading: Heading) -> tuple[bool, bool, bool]:

@@ -1,5 +1,6 @@
 """What a file states beside its table: each sample's name, its D50, its basis and its total mass."""
 
+import math
 import re
 from bisect import bisect_left
 from collections.abc import Callable
@@ -68,21 +69,22 @@ class _Notes:
     columns: list[Column]
     texts: dict[str, str]  # each of the sheet's texts, simplified
 
-    def values(self, label: re.Pattern[str], accept: Callable[[Cell], bool]) -> list[list[tuple[Cell, Cell]]]:
+    def values(self, label: re.Pattern[str], accept: Callable[[Cell], bool], enough: float = math.inf) -> list[list]:
         """For each sample, the labels that match and the cells that hold their values."""
         sheet = self.table.sheet
-        labels = sorted(
-            cell for text, simple in self.texts.items() if label.fullmatch(simple) for cell in sheet.words[text]
-        )
+        labels = sorted(cell for text in self.texts if label.fullmatch(self.texts[text]) for cell in sheet.words[text])
         aligned = [[pair for pair in pairs if accept(pair[1])] for pairs in self._aligned(labels)]
         if any(aligned) and (len(self.columns) > 1 or sheet.turned):
             return aligned
-        return self.share([(cell, value) for cell in labels if (value := _beside(sheet, cell, accept))])
+        found = [(cell, value) for cell in labels if (value := _beside(sheet, cell, accept))]
+        return self.share(found, enough)
 
-    def share(self, found: list) -> list[list]:
-        """Deal out what was found, in the file's order, if each sample has as much."""
+    def share(self, found: list, enough: float = math.inf) -> list[list]:
+        """Deal out what was found, in the file's order. If that comes out uneven, each gets all, if it is `enough`."""
         each, over = divmod(len(found), len(self.columns))
-        return [[] if over else found[n * each : (n + 1) * each] for n in range(len(self.columns))]
+        if over:
+            return [found if len(found) >= enough else [] for _ in self.columns]
+        return [found[n * each : (n + 1) * each] for n in range(len(self.columns))]
 
     def _aligned(self, labels: list[Cell]) -> list[list[tuple[Cell, Cell]]]:
         """Values in each sample's own column, on a row that carries the label."""
@@ -92,7 +94,7 @@ class _Notes:
         for row, index in labels:
             if not self.table.sheet.turned or self.table.size_column - 2 <= index < self.columns[0].index:
                 by_row.setdefault(row, []).append(index)
-        rows = list(by_row.items())[:_MOST_LABELS]
+        rows = [(row, at) for row, at in list(by_row.items())[:_MOST_LABELS] if row not in self.columns[0].rows]
         return [
             [((row, at[n - 1]), (row, column.index)) for row, at in rows if (n := bisect_left(at, column.index))]
             for column in self.columns
@@ -129,13 +131,20 @@ def _add_medians(notes: _Notes, others: list[Table]) -> None:
         for match in _MEDIAN_IN_TEXT.finditer(simple)
         for cell in sheet.words[text]
     )
-    labelled = notes.values(_MEDIAN_LABEL, lambda cell: bool(sheet.is_number[cell]))
-    for column, pairs, inline in zip(notes.columns, labelled, notes.share(in_text), strict=True):
-        stated = [stated_in_cell(sheet, label, value) for label, value in pairs if value[0] not in column.rows]
+    labelled = notes.values(_MEDIAN_LABEL, lambda cell: bool(sheet.is_number[cell]), len(notes.columns))
+    for column, pairs, inline in zip(notes.columns, labelled, notes.share(in_text, len(notes.columns)), strict=True):
+        stated = [stated_in_cell(sheet, *pair) for pair in pairs if not _heads_list(column, *pair)]
         stated += [found for _, _, found in inline]
         if len(notes.columns) == 1:
             stated += [found for table in others if (found := _from_percentiles(table))]
         column.stated = [found for found in stated if found.size > 0]
+
+
+def _heads_list(column: Column, label: Cell, value: Cell) -> bool:
+    """Whether a label such as "D50" heads a number for each class, as it does an impactor's cut sizes."""
+    is_full = column.sheet.is_number[column.rows, value[1]].mean() > 0.5
+    is_size = column.sheet.text[label] in column.sheet.labels  # "X0.5" among "X0.6" and "X0.7"
+    return is_size or bool(label[1] == value[1] and value[0] in column.rows and is_full)
 
 
 def stated_in_text(sheet: Sheet, match: re.Match[str]) -> Stated:
@@ -162,7 +171,8 @@ def _unit(text: str) -> str:
 def _from_percentiles(table: Table) -> Stated | None:
     """The size at 50 % in a short table of round percentages."""
     values = table.columns[0].values
-    if len(table.columns) > 1 or table.problem or 50 not in values or (values != np.round(values)).sum() > 2:
+    are_round = 50 in values and values.min() > 0 and (values != np.round(values)).sum() <= 2
+    if len(table.columns) > 1 or table.problem or not (are_round and table.is_headed):
         return None
     return Stated(table.axis.labels[int(np.argmax(values == 50))].size, _unit(table.axis.heading.text))
 
@@ -187,7 +197,9 @@ def _add_names(notes: _Notes) -> None:
     shared = set.intersection(*(set(column.heading_cells) for column in columns))
     for column in columns:
         own = [cell for cell in column.heading_cells if cell not in shared or not read_heading(cell).is_quantity]
-        above = sheet.text[: column.rows[0], column.index] if sheet.turned and len(columns) > 1 else ()
+        above = list(sheet.text[: column.rows[0], column.index]) if len(columns) > 1 else []
+        if not sheet.turned:
+            own, above = own or [text for text in above[-4:] if text in sheet.words and not column.title], []
         caption = column.caption if captions_differ else ""
         column.name = column.name or next(filter(None, above), " ".join([caption, *own]).strip())
 
@@ -199,10 +211,7 @@ def _add_basis(notes: _Notes) -> None:
         return read_heading(sheet.text[cell]).basis if len(sheet.text[cell]) < 25 else ""
 
     for_all = "number" if any(map(_BASIS_IN_TEXT.search, notes.texts.values())) else ""
-    for text in (text for text, simple in notes.texts.items() if _BASIS_LABEL.fullmatch(simple)):
-        if value := _beside(sheet, sheet.words[text][0], lambda cell: bool(basis(cell))):
-            for_all = basis(value)
-    for column, pairs in zip(notes.columns, notes.values(_BASIS_LABEL, lambda cell: bool(basis(cell))), strict=True):
+    for column, pairs in zip(notes.columns, notes.values(_BASIS_LABEL, lambda cell: bool(basis(cell)), 1), strict=True):
         column.noted_basis = next((basis(value) for _, value in pairs), for_all)
 
 

@@ -5,8 +5,6 @@ from bisect import bisect_left
 from dataclasses import replace
 from itertools import takewhile
 
-import numpy as np
-
 from materials.sizefiles.grid.cells import ERROR, Label
 from materials.sizefiles.grid.sheets import Sheet
 from materials.sizefiles.layout.axes import Axis, Stray
@@ -61,9 +59,6 @@ def _stray(sheet: Sheet, row: int, sizes: SizeColumns, indexes: list[int]) -> St
         return stray._replace(role="note")
     pan = sizes.axis.pan_at
     is_past_pan = (pan == 0 and row < sizes.rows[0]) or (pan == len(sizes.rows) - 1 and row > sizes.rows[-1])
-    others = filter(None, sheet.numbers[sizes.rows, index] if is_past_pan else ())
-    if is_past_pan and 0 < sheet.numbers[row, index] < np.nanmin([np.inf, *others]):
-        return stray._replace(cause=f"{quoted} is a finer size, but stands beyond the pan.")
     # Exports with a sample on each row have columns of other results on both sides of the sizes.
     is_other_result = sheet.turned and not is_inside and not re.match(r"[\d#<>]", text)
     return stray._replace(role="outside") if is_past_pan or is_other_result else stray
@@ -88,11 +83,12 @@ def with_ends_named(table: Table, chosen: str | None) -> Table:
     if not (pan and (chosen == "pan" or (not chosen and _fits_as_pan(pan, table)))):
         return replace(table, columns=[replace(column, axis=named) for column in columns])
     at, sheet = pan.at, table.sheet
+    strays = [s._replace(role="outside") if (s.at, s.role) == (at, "unsized") else s for s in strays if s is not pan]
     named = replace(
         axis,
         labels=(*axis.labels[:at], Label("pan"), *axis.labels[at:]),
         cells=(*axis.cells, sheet.cell(pan.row, table.size_column)),
-        strays=tuple(_past(stray, pan) for stray in strays if stray is not pan),
+        strays=tuple(stray._replace(at=stray.at + (stray.row > pan.row)) for stray in strays),
     )
     rows = sorted([*columns[0].rows, pan.row])
     read = [(column, Column.at(sheet, named, rows, column.index, ())) for column in columns]
@@ -107,11 +103,6 @@ def pan_candidate(axis: Axis, rows: list[int]) -> Stray | None:
     row = rows[-1] + 1 if axis.descends else rows[0] - 1
     found = [stray for stray in axis.strays if stray.row == row and stray.role in ("unsized", "outside")]
     return found[0] if found and axis.pan_at is None else None
-
-
-def _past(stray: Stray, pan: Stray) -> Stray:
-    role = "outside" if stray.at == pan.at and stray.role == "unsized" else stray.role
-    return stray._replace(at=stray.at + (stray.row > pan.row), role=role)
 
 
 def _is_sum(stray: Stray, columns: list[Column]) -> bool:

@@ -81,6 +81,12 @@ class Column:
         return bool(steps.any() and ((steps >= 0).all() or (steps <= 0).all())) and is_whole(self.present.max())
 
     @cached_property
+    def form(self) -> tuple[bool, bool, bool]:
+        """What the numbers say of its kind and scale."""
+        is_share = self.is_complete and self.heading.scale != "amount"
+        return self.runs_to_whole, is_share, is_share and bool(self.present.max() <= 1.02)
+
+    @cached_property
     def is_complete(self) -> bool:
         """Whether the numbers alone mark it as a distribution: they add up to 100 % or run one way to 100 %."""
         are_shares = len(self.present) > 1 and bool(self.present.min() >= -0.01)

@@ -16,20 +16,23 @@ _ROUNDING = 0.01  # of the whole, between a cumulative column and the sum of rou
 def column_groups(table: Table) -> list[list[Column]]:
     """The columns, grouped by what they hold, the most telling group first. A group has one column for each sample."""
     columns = table.columns
-    if paired := _unheaded_pairs(columns):
-        return paired
-    if sum(c.is_complete and not c.heading.is_quantity for c in columns) >= max(2, 2 / 3 * len(columns)):
+    explained = list(filter(_is_explained, columns))
+    are_named = sum(c.is_complete and not c.heading.is_quantity for c in columns) >= max(2, 2 / 3 * len(columns))
+    by_mass = [column.heading for column in explained if column.heading.basis == "mass"]  # or "High volume sampler"
+    if are_named and not any(heading.kinds or heading.scale or " " not in heading.text for heading in by_mass):
         # The headings are samples' names, so "Area 5" and "Final" mean nothing.
-        return [[_as_named(c) for c in columns if c.is_complete or not (c.heading.role or c.heading.is_quantity)]]
+        named = [_as_named(c) for c in columns if c.is_complete or not (c.heading.role or c.heading.is_quantity)]
+        return _by_form(named)
     groups: dict[object, list[Column]] = {}
-    are_explained = any(map(_is_explained, columns))
+    forms = {column.form for column in explained}
     for column in columns + _net_masses(columns):
         kinds, basis, scale = column.heading.meaning
         # Among columns that say what they hold, one that is only "%" may be moisture. Alone, they are all samples.
-        unexplained = are_explained and not (_is_explained(column) or column.is_complete)
+        unexplained = bool(forms) and not (_is_explained(column) or (column.is_complete and column.form in forms))
         groups.setdefault((kinds, basis or "mass", scale, role_of(column), unexplained), []).append(column)
-    cumulative = [column for column in columns[:_MOST_COMPARED] if column.runs_to_whole]
-    return sorted(groups.values(), key=lambda group: min(_preference(column, cumulative) for column in group[:5]))
+    compared = columns[:_MOST_COMPARED]
+    ranked = sorted(groups.values(), key=lambda group: min(_preference(column, compared) for column in group[:5]))
+    return [part for group in ranked for part in _by_form(group)]
 
 
 def role_of(column: Column) -> str:
@@ -46,26 +49,28 @@ def restates(column: Column, other: Column) -> bool:
     a, b = (np.nan_to_num(each.values) / each.present.max() for each in (column, other))
     sums = present(column.values + other.values)
     are_opposite = len(sums) > 1 and np.ptp(sums) < _ROUNDING * sums.max()
-    return bool(np.abs(a - b).max() < _ROUNDING or are_opposite) or any(
-        _accumulates_to(*pair) for pair in ((column, other), (other, column))
-    )
+    is_alike = np.abs(a - b).max() < _ROUNDING or are_opposite
+    return bool(is_alike) or _accumulates_to(column, other) or _accumulates_to(other, column)
 
 
-def _unheaded_pairs(columns: list[Column]) -> list[list[Column]]:
-    """The cumulative columns and the others, where each sample has one of each and no heading tells them apart."""
-    cumulative = [column for column in columns if column.runs_to_whole]
-    shares = [column for column in columns if column.is_complete and not column.runs_to_whole]
-    if not cumulative or len(cumulative) != len(shares) or any(column.heading.kinds for column in columns):
-        return []
-    pairs = zip(shares, cumulative, strict=True)
-    is_paired = all(a.heading.text == b.heading.text or _accumulates_to(a, b) for a, b in pairs)
-    return [cumulative, shares] if is_paired else []
+def _by_form(group: list[Column]) -> list[list[Column]]:
+    """Set apart the columns in another form than the samples, such as fractions or sums, where no heading says so."""
+    samples: list[Column] = []
+    apart: dict[object, list[Column]] = {}
+    for column in group:
+        unlike = [c for c in samples[-1:] + samples[:_MOST_COMPARED] if any(column.form) and c.form != column.form]
+        is_apart = any((any(c.form) and not c.heading.kinds) or restates(column, c) for c in unlike)
+        (apart.setdefault(column.form, []) if is_apart else samples).append(column)
+
+    def rank(part: list[Column]) -> tuple[int, bool, bool]:
+        is_labelled = part[0].title or part[0].sheet.is_filled[: part[0].rows[0], part[0].index].any()
+        return -len(part), not is_labelled, not part[0].runs_to_whole
+
+    return sorted([samples, *apart.values()], key=rank)
 
 
 def _accumulates_to(shares: Column, cumulative: Column) -> bool:
     """Whether a running sum of the one gives the other, from either end and with or without each row's own class."""
-    if shares.axis is not cumulative.axis or not shares.present.sum() > 0:
-        return False
     own = np.nan_to_num(shares.values) / shares.present.sum()
     target, total = cumulative.values / cumulative.present.max(), np.cumsum(own)
     sums = (total, total - own, 1 - total, 1 - total + own)
@@ -94,7 +99,7 @@ def _net_masses(columns: list[Column]) -> list[Column]:
     ]
 
 
-def _preference(column: Column, cumulative: list[Column]) -> tuple[bool, ...]:
+def _preference(column: Column, others: list[Column]) -> tuple[bool, ...]:
     """Lower is better, and each test counts only where all before it are equal."""
     heading, axis = column.heading, column.axis
     try:
@@ -107,11 +112,12 @@ def _preference(column: Column, cumulative: list[Column]) -> tuple[bool, ...]:
     else:
         has_whole = kind == "classes" and is_whole(float(column.values[column.values > 0].sum()))
     # Shares between known edges leave least open, unless a cumulative column beside them shows them to be a density.
-    beside = [other for other in cumulative if other.axis is axis]
+    beside = [other for other in others if other.runs_to_whole and other.axis is axis]
     edges_known = bins.lower_edges is not None or axis.heading.position in ("lower", "upper")
-    is_exact = kind == "classes" and edges_known and (not beside or any(_accumulates_to(column, c) for c in beside))
+    is_exact = kind == "classes" and edges_known and (not beside or any(restates(column, c) for c in beside))
     return (
         bool(role_of(column)) or not (heading.is_quantity or column.is_complete),
+        not (_is_explained(column) or any(restates(column, other) for other in filter(_is_explained, others))),
         heading.basis in ("number", "area"),
         not has_whole,
         not (has_whole or _is_explained(column)),

@@ -62,9 +62,7 @@ class Curve:
 
     def physical(self, particle_density: float) -> "Curve":
         """From aerodynamic diameters, by Stokes's law with no slip correction, as in the cyclone models."""
-        warning = (
-            f"Converted from aerodynamic diameters. The sizes hold only for particles of {particle_density:g} kg/m³."
-        )
+        warning = f"Converted from aerodynamic diameters, so the sizes hold only for {particle_density:g} kg/m³."
         sizes = self.sizes_um * np.sqrt(_UNIT_DENSITY / particle_density)
         return replace(self, sizes_um=sizes, warnings=(*self.warnings, warning))
 
@@ -115,9 +113,8 @@ def _from_cumulative(column: Column, bins: Bins, kind: str, position: str, scale
         at = f"{sizes[np.argmax(dips > LARGEST_DIP)]:.4g} µm"
         raise InputError("kind", f"A cumulative {kind} must {way} with size, but does not at {at}.")
     if dips.max() > _ROUNDING:
-        warnings.append(
-            f"The curve dips by {100 * dips.max():.2g} % at {sizes[dips.argmax()]:.4g} µm and was levelled."
-        )
+        where = f"{sizes[dips.argmax()]:.4g} µm"
+        warnings.append(f"The curve dips by {100 * dips.max():.2g} % at {where} and was levelled.")
     return Curve(sizes, rising, tuple(warnings))
 
 
@@ -146,8 +143,9 @@ def _from_classes(column: Column, bins: Bins, kind: str, position: str, scale: s
     else:
         if whole and abs(total / whole - 1) > _NOTICEABLE:
             warnings.append(f"The values add up to {100 * total / whole:.4g} % and were scaled to 100 %.")
-        if scale == "amount" and bins.lower_edges is None:
-            warnings += _cut_off_warnings(amounts / total, ends, position)
+        steep = _ROUNDING if position == "lower" else _STEEP_END, _STEEP_END
+        if scale == "amount" and bins.lower_edges is None and (amounts[[0, -1]] / total * ends > steep).any():
+            warnings.append("The table has no pan or top class for the dust beyond it, so it is taken as the whole.")
         whole = total
     sizes, undersize = np.append(lower[0], upper), (pan + np.append(0, np.cumsum(amounts))) / whole
     known = (sizes > 0) & np.isfinite(sizes)
@@ -181,14 +179,3 @@ def _remainder(total: float, cut_ends: tuple[bool, bool], one_open_end: bool, ch
         return None
     cause = f"The values add up to only {100 * total:.4g} %. Is the rest finer than the table, coarser, or lost?"
     raise Question("remainder", f"{cause} A row for the pan or the oversize would say.", ("finer", "coarser", "lost"))
-
-
-def _cut_off_warnings(shares: Floats, cut_ends: tuple[bool, bool], position: str) -> list[str]:
-    if cut_ends[0] and position == "lower" and shares[0] > _ROUNDING:
-        return [
-            "The table has no pan, so nothing is taken to have passed its finest size. "
-            "If any did, the efficiency is overstated."
-        ]
-    if any(cut and share > _STEEP_END for cut, share in zip(cut_ends, shares[[0, -1]], strict=True)):
-        return ["The table's amounts are taken as the whole dust, though they have not died away at its ends."]
-    return []

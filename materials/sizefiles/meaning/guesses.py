@@ -1,5 +1,6 @@
 """The evidence for each choice, short of the file's own D50."""
 
+import re
 from collections import Counter
 from typing import NamedTuple
 
@@ -25,37 +26,23 @@ class Guess(NamedTuple):
     warning: str = ""
 
 
-def guess_unit(table: Table, column: Column, chosen: str | None) -> Guess:
-    if chosen:
-        return Guess((chosen,), CHOSEN)
+def guess_unit(table: Table) -> Guess:
     axis = table.axis
     bare = {abs(n) for label in axis.labels if label.unit in ("", "mesh") for n in (label.size, label.other) if n}
-    meshes = [series for series in MESHES if _may_be_mesh(bare) and bare <= set(openings_um(series))]
+    may_be_mesh = all(3 < n < 640 and (2 * n).is_integer() for n in bare)  # most files need not load the sieve tables
+    meshes = [series for series in MESHES if may_be_mesh and bare <= set(openings_um(series))]
     if axis.unit == "mesh" and meshes:
         return _guess_mesh(meshes, bare, axis.heading)
     if axis.unit and (axis.unit != "mesh" or any(label.unit for label in axis.labels)):
         return Guess((axis.unit,), _HEADING if axis.heading.unit else "from the cells")
     if len(noted := _noted_units(table)) == 1:
         return Guess(tuple(noted), _TITLE)
-    if not meshes and len(spanning := _units_spanning_stated(column, bare)) == 1:
-        return Guess(spanning, "only then does the file's own D50 lie among them")
     if meshes and (axis.heading.on_sieve or axis.has_pan):
         return Guess(("um", "mm", *meshes))
     if max(bare, default=0) > _LARGEST_SIEVE_MM and axis.unit != "mesh":
         warning = "The file gives no unit for its sizes. They are read as µm."
         return Guess(("um", "mm", "nm"), "assumed from their range", warning)
     return Guess(("um", "mm"))
-
-
-def _units_spanning_stated(column: Column, sizes: set[float]) -> tuple[str, ...]:
-    stated = [found.size * MICROMETRES[found.unit] for found in column.stated if found.unit and sizes]
-    units = ("um", "mm", "nm", "m")
-    return tuple(unit for unit in units if any(min(sizes) < size / MICROMETRES[unit] < max(sizes) for size in stated))
-
-
-def _may_be_mesh(numbers: set[float]) -> bool:
-    """Spares most files the loading of the sieve tables."""
-    return all(3 < number < 640 and (2 * number).is_integer() for number in numbers)
 
 
 def _guess_mesh(meshes: list[str], numbers: set[float], heading: Heading) -> Guess:
@@ -68,8 +55,9 @@ def _guess_mesh(meshes: list[str], numbers: set[float], heading: Heading) -> Gue
 
 
 def _noted_units(table: Table) -> set[str]:
-    """Units in notes such as "Sizes in µm". "Sieved at 2 mm" is not one."""
-    notes = [read_heading(text) for text in table.titles if not any(map(str.isdigit, text))]
+    """Units in notes such as "Sizes in µm", or in a legend such as "x: size / µm". "Sieved at 2 mm" is not one."""
+    legend = [text for text in table.sheet.words if re.match(rf"{re.escape(table.axis.heading.text)} ?[:=] ?\D", text)]
+    notes = [read_heading(text) for text in (*table.titles, *legend) if not any(map(str.isdigit, text))]
     return {note.unit for note in notes if note.unit in MICROMETRES and not note.statistic}
 
 
@@ -94,24 +82,18 @@ def kinds_of(table: Table, column: Column, unit: str) -> tuple[str, ...]:
     return tuple(kind for kind in own if kind in titled) or own
 
 
-def guess_kind(table: Table, columns: list[Column], unit: str, chosen: str | None) -> Guess:
-    if chosen:
-        return Guess((chosen,), CHOSEN)
+def guess_kind(table: Table, columns: list[Column], unit: str) -> Guess:
     # Most samples decide for all, so one that happens to rise from end to end is not taken as cumulative.
     found = [kinds_of(table, column, unit) for column in columns]
     votes = Counter(kind for kinds in found for kind in kinds)
     best = [kind for kind, count in votes.items() if count == max(votes.values())]
-    if not any(set(best) <= set(kinds) for kinds in found):  # the same sample twice, under no headings
-        best = [next((kind for kind in best if kind in CUMULATIVE), best[0])]
     heading = columns[0].heading
     if best == ["classes"] and not (heading.kinds or heading.on_sieve or table.axis.has_pan):
         return Guess(("classes", "log-density"), _NUMBERS)  # a density may be scaled to add up to 100
     return Guess(tuple(best), "" if len(best) > 1 else _HEADING if len(heading.kinds) == 1 else _NUMBERS)
 
 
-def guess_position(table: Table, column: Column, unit: str, kind: str, chosen: str | None) -> Guess:
-    if chosen:
-        return Guess((chosen,), CHOSEN)
+def guess_position(table: Table, column: Column, unit: str, kind: str) -> Guess:
     axis = column.axis
     bins = axis.bins(unit)
     if kind in CUMULATIVE:
@@ -166,16 +148,14 @@ def has_stages(table: Table) -> bool:
 def decide_scale(table: Table, columns: list[Column], kind: str, choices: Choices) -> Decision:
     if kind in DENSITIES:
         return Decision("amount", "only a density's shape counts")
-    if choices.scale:
-        return Decision(choices.scale, CHOSEN)
-    if choices.total:
-        return Decision("amount", "a total is given")
+    if choices.scale or choices.total:
+        return Decision(choices.scale, CHOSEN) if choices.scale else Decision("amount", "a total is given")
     said = columns[0].heading.scale or hint(table, columns[0]).scale
     values = [np.nan_to_num(column.values) for column in columns]
     total = float(np.median([v.max() if kind in CUMULATIVE else v.sum() for v in values]))
     if said == "amount" or (total > 102 and said != "percent"):
         return Decision("amount", _HEADING if said == "amount" else "they add up to more than 100")
-    is_counted = "number" in (columns[0].heading.basis, columns[0].noted_basis, *table.noted_bases)
+    is_counted = "number" in (choices.basis, columns[0].heading.basis, columns[0].noted_basis, *table.noted_bases)
     if is_counted and not said and kind not in CUMULATIVE and not all(column.is_complete for column in columns):
         return Decision("amount", "they are counts")
     small = total <= 1.02
@@ -191,11 +171,9 @@ def decide_scale(table: Table, columns: list[Column], kind: str, choices: Choice
 def decide_basis(table: Table, column: Column, is_amount: bool, choices: Choices) -> Decision:
     if choices.basis:
         return Decision(choices.basis, CHOSEN)
-    if column.heading.basis:
-        return Decision(column.heading.basis, _HEADING)
     said = hint(table, column)
-    if noted := column.noted_basis or said.basis:
-        return Decision(noted, _TITLE)
+    if noted := column.heading.basis or column.noted_basis or said.basis:
+        return Decision(noted, _HEADING if column.heading.basis else _TITLE)
     may_count = "number" in table.noted_bases or table.sheet.is_timed  # a counter's first class is open too
     has_pan = table.axis.has_pan or (not may_count and any(label.form == "under" for label in table.axis.labels))
     if has_pan or table.axis.heading.on_sieve or said.on_sieve or said.scale == "amount":

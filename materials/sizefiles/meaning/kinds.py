@@ -13,17 +13,16 @@ LARGEST_DIP = 0.02  # of the whole: hydrometer readings wander this much
 
 def possible_kinds(column: Column, bins: Bins, hinted: tuple[str, ...]) -> tuple[str, ...]:
     """The kinds that fit, from those `hinted` at, the likeliest first."""
-    if len(hinted) == 1 and hinted != ("classes",):
+    if len(hinted) == 1:
         return hinted
-    values, total = present(column.values[bins.rows]), float(np.nansum(column.values[bins.all_rows]))
+    rows = [bins.pan, *bins.rows] if bins.pan is not None and column.values[bins.pan] > 0 else bins.rows
+    values, total = present(column.values[rows]), float(np.nansum(column.values[bins.all_rows]))
     if len(values) < 2:
         return ("classes",)
     top, scale = float(values.max()), column.heading.scale
     shapes = tuple(kind for kind, way in zip(CUMULATIVE, (1, -1), strict=True) if _runs_one_way(way * values))
     # Percentages that run one way and add up to far more than 100 cannot be shares of the whole.
     too_much = total > (1.02 if top <= 1.02 else 102) and scale != "amount"
-    if hinted == ("classes",):
-        return shapes if shapes and too_much and is_whole(top) else hinted
     if not (hinted or shapes) and too_much and is_whole(top) and top in (values[0], values[-1]):
         shapes = ("undersize",) if top == values[-1] else ("oversize",)  # with a mistake, which will be named
     shapes = tuple(kind for kind in shapes if kind in (hinted or CUMULATIVE))

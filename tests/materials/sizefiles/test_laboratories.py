@@ -1,6 +1,7 @@
 """What laboratories send besides tables of cells: PDFs, Coulter records, and only D10, D50 and D90."""
 
 import io
+from itertools import product
 
 import pytest
 from matplotlib import rc_context
@@ -21,14 +22,14 @@ RECORD = (
 )
 
 
-def pdf(*pages):
+def pdf(*pages, shifts=(0,)):
     buffer = io.BytesIO()
     with rc_context({"pdf.fonttype": 42}), PdfPages(buffer) as document:
         for rows in pages:
             figure = Figure(figsize=(8.3, 11.7))
             for line, row in enumerate(rows):
-                for place, cell in enumerate(row):
-                    figure.text(0.3 + 0.2 * place, 0.9 - 0.02 * line, str(cell), ha="right")
+                for (place, cell), shift in product(enumerate(row), shifts):
+                    figure.text(0.3 + 0.2 * place + shift, 0.9 - 0.02 * line, str(cell), ha="right")
             document.savefig(figure)
     return buffer.getvalue()
 
@@ -48,6 +49,12 @@ def test_a_pdfs_thousands_stay_whole_its_headings_part_and_its_page_numbers_go()
     first = [["", "Opening (µm) Retained (g)"], ["4 000", 0], ["2 000", 200], ["1 000", "1 300"], ["", 1]]
     sample = only(pdf(first, [[500, "1 000"], [250, 500], ["Pan", 0], ["", 2]]))
     assert (sample.d50_um, sample.warnings) == (pytest.approx(1000), ())
+
+
+@pytest.mark.slow
+def test_letters_printed_twice_for_bold_are_read_once():
+    rows = [["Size (µm)", "Passing (%)"], [11, 0], [22, 50], [44, 100]]
+    assert only(pdf(rows, shifts=(0, 0.0005))).d50_um == pytest.approx(22)
 
 
 @pytest.mark.slow

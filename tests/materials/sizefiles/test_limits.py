@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from cyclones.errors import InputError
-from tests.materials.sizefiles.dust import read, table
+from tests.materials.sizefiles.dust import read, table, workbook
 
 
 def refusal(content):
@@ -36,9 +36,14 @@ def test_a_workbooks_unpacked_size_counts():
     assert "Unpacked, the workbook is larger than the limit of 60 MB" in refusal(packed.getvalue())
 
 
-@pytest.mark.parametrize(("corner", "cause"), [("CZ30000", "more cells than"), ("XFD1048576", "cells far outside")])
-def test_cells_in_far_corners_do_not_take_the_memory(corner, cause):
+@pytest.mark.parametrize("corner", ["CZ30000", "XFD1048576", "XFD200"])
+def test_a_cell_in_a_far_corner_is_named(corner):
     book, packed = openpyxl.Workbook(), io.BytesIO()
     book.active["A1"] = book.active[corner] = 1
     book.save(packed)
-    assert cause in refusal(packed.getvalue())
+    assert f"reaches to {corner}, so" in refusal(packed.getvalue())
+
+
+def test_a_time_out_is_not_called_damage(monkeypatch):
+    monkeypatch.setattr("materials.sizefiles.grid.dumping._SECONDS", 0.001)
+    assert refusal(workbook(Slow=[["Size", 1]])).startswith("Opening the file took longer than the limit")

@@ -43,9 +43,8 @@ def test_the_files_own_d50_settles_the_edge_convention(note, stated, position):
 def test_a_d50_that_fits_no_reading_settles_nothing():
     with pytest.raises(Question):
         only(f"D50,33\n\n{IN_CLASS}")
-    assert (
-        "states a D50 of 33 µm, but its table gives 20" in only(f"D50,33\n\n{IN_CLASS}", position="upper").warnings[0]
-    )
+    with pytest.raises(Question, match="states a D50 of 33 µm, but its table gives 20"):
+        only(f"D50,33\n\n{IN_CLASS}", position="upper")
 
 
 def test_a_d50_with_a_unit_settles_the_unit():

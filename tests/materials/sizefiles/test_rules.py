@@ -161,7 +161,7 @@ def test_numbers_under_an_unknown_heading_are_offered():
 )
 def test_a_stated_d50_never_overrules_a_heading(heading, quantity, values, median):
     stated = 80 if "Passing" in quantity else 20  # what another edge would give
-    sample = only([["D50", stated], [], *table([heading, quantity], [10, 20, 40, 80], values)])
+    sample = only([["D50", stated], [], *table([heading, quantity], [10, 20, 40, 80], values)], stated_d50="ignore")
     assert sample.d50_um == pytest.approx(median, rel=1e-4)
     assert f"states a D50 of {stated} µm" in sample.warnings[0]
 

@@ -1,8 +1,5 @@
 """Real exports, against the D10, D50 and D90 that their instruments or their README give."""
 
-import csv
-import re
-
 import pytest
 
 from cyclones.errors import InputError
@@ -46,7 +43,9 @@ def test_the_short_microtrac_table_is_not_rescaled(open_shared):
 
 
 def test_the_wrong_edge_convention_is_flagged_by_the_stated_d50(open_shared):
-    (sample,) = open_shared("mastersizer-2000.csv", position="lower").samples
+    with pytest.raises(InputError, match=r"^stated_d50: "):
+        open_shared("mastersizer-2000.csv", position="lower")
+    (sample,) = open_shared("mastersizer-2000.csv", position="lower", stated_d50="ignore").samples
     assert sample.d50_um == pytest.approx(74.8 * 1.15, rel=0.01)
     assert "states a D50 of 74.8 µm" in sample.warnings[0]
 
@@ -55,41 +54,3 @@ def test_the_wrong_edge_convention_is_flagged_by_the_stated_d50(open_shared):
 def test_the_coulter_files_other_tables_and_columns_agree(open_shared, choices):
     (sample,) = open_shared("coulter-ls230.xls", **choices).samples
     assert sample.d50_um == pytest.approx(87.40, rel=0.01)
-
-
-# What the faults that give no number must say. The others' medians are in answers.csv.
-TOLD = {
-    "06": "total: The amounts come to 1.1",
-    "11b": "only D10, D50 and D90",
-    "12a": "position: ",
-    "12c": "raw log",
-    "14a": "“#DIV/0!” (row 2, column 3)",
-    "14b": "“#DIV/0!” (row 7, column 3)",
-}
-
-
-@pytest.mark.slow
-def test_every_fault_is_read_right_or_named(shared, open_shared):
-    with (shared / "size-files/faults/answers.csv").open(encoding="utf-8") as file:
-        answers = list(csv.DictReader(file))
-    assert len(answers) >= 20
-    for answer in answers:
-        name, fault, flags = f"faults/{answer['file']}", answer["file"].split("-")[0], answer["flags"].split()
-        choices = {"unit": "um"} if fault == "12b" else {}
-        for flag, value in zip(flags[::2], flags[1::2], strict=True):
-            choices[flag[2:].replace("-", "_")] = float(value) if value.isdigit() else value
-        if fault in TOLD:
-            with pytest.raises(InputError, match=re.escape(TOLD[fault])):
-                open_shared(name, **choices)
-        else:
-            right = [float(size) for size in answer["right_d50_um"].split(";")]
-            medians = [sample.d50_um for sample in open_shared(name, **choices).samples]
-            assert (medians[:1] if fault in ("02", "08", "12b", "13") else medians) == pytest.approx(right, rel=1e-3), (
-                name
-            )
-
-
-def test_a_counters_raw_log_is_read_by_pointing(open_shared):
-    choices = {"sizes": "B1:B6", "values": "B10:F10", "unit": "um", "kind": "classes", "basis": "number"}
-    (sample,) = open_shared("faults/12c-cut-points-in-header.csv", **choices).samples
-    assert sample.d50_um == pytest.approx(5.473, rel=1e-3)
