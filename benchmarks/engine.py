@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 
 from benchmarks.ratios import Ratio
-from cyclones.arrays import Values
 from cyclones.case import Case, Dust, Gas, Models
 from cyclones.geometry import Geometry
+from cyclones.numerics.arrays import Values
 from cyclones.sizes import SizeTable
 from cyclones.sweep import sweep
 from cyclones.train import Duty

@@ -29,7 +29,7 @@ SET_UP = f"""
 import json
 from django.test import Client
 try:
-    from designs.revisions.examples import EXAMPLE_INPUTS
+    from designs.examples import EXAMPLE_INPUTS
 except ImportError:  # in 1.0.0
     from designs.examples import EXAMPLE_INPUTS
 from designs.workbench.forms import opened

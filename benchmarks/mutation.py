@@ -29,13 +29,13 @@ MODULES = {
     "cyclones.efficiency.multi_region": "",
     "cyclones.efficiency.time_of_flight": "",
     "cyclones.pressure_drop": "",
-    "cyclones.swirl": "",
+    "cyclones.models.swirl": "",
     "cyclones.stream": "",
     "cyclones.geometry": "Ratios MIN_RATIO STAIRMAND usual_inlet plate_area",
     "cyclones.inlet": "MIN_WRAP MAX_VANES problems",
-    "cyclones.other_inlets": "",
-    "cyclones.likely": "",
-    "cyclones.summary": "_CURVE_POINTS _ROUND_SERIES _MOST_CLASSES Tally _round_edges curve_sizes_um curve",
+    "cyclones.models.other_inlets": "",
+    "cyclones.accuracy.likely_range": "",
+    "cyclones.calculation.summary": "_CURVE_POINTS _ROUND_SERIES _MOST_CLASSES Tally _round_edges curve_sizes_um curve",
 }
 TESTS = [f"tests/cyclones/test_{name}.py" for name in ("models", "reference", "inlets", "consensus")]
 OPTIONS = ["--noconftest", "-p", "no:django", "-p", "no:cacheprovider", "-m", "not slow", "-x", "-q", "--tb=no"]

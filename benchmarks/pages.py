@@ -22,7 +22,7 @@ IMPORTS = "import numpy, scipy.special, django.db.models"
 SET_UP = f"""
 import json
 from django.test import Client
-from designs.revisions.examples import EXAMPLE_INPUTS
+from designs.examples import EXAMPLE_INPUTS
 from teams.models import Membership, Role, Team, User
 from tests.designs.factories import make_revision, revise
 

@@ -14,10 +14,10 @@ from django.test import Client
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
-from designs.finding.search import search_words
+from designs.examples import EXAMPLE_INPUTS
 from designs.models import Design, Revision, SearchWord, Status
-from designs.revisions.examples import EXAMPLE_INPUTS
 from designs.saving import save_revision
+from designs.search import search_words
 from teams.models import Membership, Role, Team, User
 
 PLANT = ("Kiln", "Dryer", "Mill", "Boiler", "Cooler", "Roaster", "Crusher", "Calciner", "Sander", "Trockner", "旋风")

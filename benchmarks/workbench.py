@@ -24,7 +24,7 @@ SIGN_IN = "sign-in page"
 SET_UP = """
 import json
 from django.test import Client
-from designs.revisions.examples import EXAMPLE_INPUTS, create_examples
+from designs.examples import EXAMPLE_INPUTS, create_examples
 from designs.workbench.forms import opened
 from teams.models import User
 
@@ -86,7 +86,7 @@ def _requests() -> dict[str, tuple[Callable[[], Any], bytes]]:
     from django.test import Client
     from django.urls import reverse
 
-    from designs.revisions import examples
+    from designs import examples
     from designs.workbench.forms import opened
     from teams.models import Membership, Role, Team, User
 

@@ -16,7 +16,7 @@ from cfd.results import Algebraic, Health, Results
 from cyclones.case import Case, Dust, Gas, Stage
 from cyclones.design import calculate
 from cyclones.errors import InputError
-from cyclones.registry import DEFAULT_MODELS
+from cyclones.models.registry import DEFAULT_MODELS
 
 MAX_IMBALANCE = 0.01
 MAX_DRIFT, NOTED_DRIFT = 0.03, 0.015

@@ -57,7 +57,7 @@ def _migrate(in_use: bool) -> None:
             # Readers and a writer then never wait for each other. The file remembers it.
             cursor.execute("PRAGMA journal_mode=WAL")
         if in_use:
-            from cyclonedesk.backups.writing import write_safety_backup
+            from cyclonedesk.backups.writer import write_safety_backup
 
             write_safety_backup("upgrade")
     call_command("migrate", verbosity=0, skip_checks=True)

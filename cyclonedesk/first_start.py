@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 
-from designs.revisions.examples import create_examples
+from designs.examples import create_examples
 from teams.accounts import sign_in_as
 from teams.forms import NewAccountForm
 from teams.members import create_team

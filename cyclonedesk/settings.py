@@ -73,7 +73,7 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
                 "teams.context.person",
-                "designs.reviewing.waiting.context",
+                "designs.approval.inbox.context",
             ],
         },
     }

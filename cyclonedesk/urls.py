@@ -19,7 +19,7 @@ urlpatterns = [
     path("", include("designs.workbench.urls")),
     path("", include("designs.comparison.urls")),
     path("", include("designs.studies.urls")),
-    path("", include("designs.sheets.urls")),
+    path("", include("designs.files.urls")),
     path("", include("designs.api.urls")),
     path("", include("cfd.urls")),
     path("admin/", admin.site.urls),

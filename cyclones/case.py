@@ -7,12 +7,12 @@ is a path in that file. Names (of a gas, a category, a configuration) are labels
 from dataclasses import dataclass, field
 
 from cyclones import shapes
-from cyclones.arrays import Values
+from cyclones.assessment.permits import Basis
 from cyclones.errors import not_positive, refuse
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.geometry import Geometry, Ratios, usual_inlet
 from cyclones.inlet import SLOT, Inlet
-from cyclones.mechanical import Mechanical
-from cyclones.permits import Basis
+from cyclones.numerics.arrays import Values
 from cyclones.sizes import Distribution
 from cyclones.stream import air_viscosity
 
@@ -67,7 +67,7 @@ class MeasuredCurve:
 
 @dataclass(frozen=True)
 class Models:
-    """Keys from `cyclones.registry`. A constant that is left out takes the model's default."""
+    """Keys from `cyclones.models.registry`. A constant that is left out takes the model's default."""
 
     efficiency: str
     pressure_drop: str

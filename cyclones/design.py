@@ -6,25 +6,25 @@ from typing import Literal
 
 import numpy as np
 
-from cyclones.alternatives import alternatives
+from cyclones.accuracy.likely_range import Ends, default_answer, likely_range
+from cyclones.accuracy.spread import model_spread, range_complaints
+from cyclones.assessment.checks import all_checks, flow_checks
+from cyclones.assessment.verdicts import as_reported, basis_warnings
+from cyclones.assessment.warnings import cautions
+from cyclones.calculation.alternatives import alternatives
+from cyclones.calculation.fan import balance, duct_loss, fan_power
+from cyclones.calculation.input_errors import only_checks_pressure_drop, operating_problems, validate
+from cyclones.calculation.layout import MAX_DIAMETER, MIN_DIAMETER, is_unknown, lay_out, rounded
+from cyclones.calculation.machine import hopper_catches
+from cyclones.calculation.solver import solve, subsonic
+from cyclones.calculation.start_up import clean_pressure_drop, cold_start
+from cyclones.calculation.summary import Tally, curve, curve_sizes_um, stage_result
 from cyclones.case import Case, Models, Targets
-from cyclones.cautions import cautions
-from cyclones.checks import all_checks, flow_checks
 from cyclones.errors import InputError, NoMeaning, refuse
-from cyclones.fan import balance, duct_loss, fan_power
 from cyclones.geometry import Geometry
-from cyclones.layout import MAX_DIAMETER, MIN_DIAMETER, is_unknown, lay_out, rounded
-from cyclones.likely import Ends, default_answer, likely_range
-from cyclones.machine import hopper_catches
-from cyclones.registry import chosen, with_constants
+from cyclones.models.registry import chosen, with_constants
 from cyclones.result import Answer, ModelUsed, OperatingPoint, Result
-from cyclones.solver import solve, subsonic
-from cyclones.spread import model_spread, range_complaints
-from cyclones.start_up import clean_pressure_drop, cold_start
-from cyclones.summary import Tally, curve, curve_sizes_um, stage_result
 from cyclones.train import Duty, Train
-from cyclones.validate import only_checks_pressure_drop, operating_problems, validate
-from cyclones.verdicts import as_reported, basis_warnings
 
 
 def calculate(case: Case, *, spread: bool = True) -> Result:

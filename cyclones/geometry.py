@@ -6,9 +6,9 @@ from functools import cached_property, reduce
 
 import numpy as np
 
-from cyclones.arrays import Values
 from cyclones.errors import Problem, outside
 from cyclones.inlet import SLOT, Inlet
+from cyclones.numerics.arrays import Values
 
 
 @dataclass(frozen=True)

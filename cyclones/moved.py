@@ -3,7 +3,6 @@
 import sys
 import warnings
 from importlib import import_module
-from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 from typing import Any
@@ -25,29 +24,92 @@ MOVED = {
     "cfd.strict": "cfd.schema",
     "cfd.subject": "cfd.inputs",
     "cfd.writing": "cfd.writer",
+    "cyclonedesk.backups.restoring": "cyclonedesk.backups.restore",
+    "cyclonedesk.backups.succession": "cyclonedesk.backups.overwrite_check",
+    "cyclonedesk.backups.writing": "cyclonedesk.backups.writer",
+    "cyclonedesk.commands.studying": "cyclonedesk.commands.study_output",
+    "cyclonedesk.partials": "cyclonedesk.atomic_files",
     "cyclonedesk.serving.plan": "cyclonedesk.environment",
     "cyclonedesk.serving.printer": "designs.workers.pool",
     "cyclonedesk.serving.supervisor": "cyclonedesk.commands.serve",
     "cyclonedesk.serving.warming": "cyclonedesk.serving.warmup",
     "cyclonedesk.serving.web": "cyclonedesk.serving.application",
+    "cyclones.alternatives": "cyclones.calculation.alternatives",
+    "cyclones.arrays": "cyclones.numerics.arrays",
+    "cyclones.calibration": "cyclones.accuracy.calibration",
+    "cyclones.cautions": "cyclones.assessment.warnings",
+    "cyclones.checks": "cyclones.assessment.checks",
+    "cyclones.domain": "cyclones.models.domain",
+    "cyclones.fan": "cyclones.calculation.fan",
+    "cyclones.fittings.bisection": "cyclones.numerics.bisection",
+    "cyclones.layout": "cyclones.calculation.layout",
+    "cyclones.likely": "cyclones.accuracy.likely_range",
+    "cyclones.mechanical": "cyclones.fittings.mechanical",
+    "cyclones.other_inlets": "cyclones.models.other_inlets",
+    "cyclones.permits": "cyclones.assessment.permits",
+    "cyclones.plate": "cyclones.fittings.plate",
+    "cyclones.printing": "cyclones.calculation.text",
+    "cyclones.ranges": "cyclones.models.ranges",
+    "cyclones.recommend": "cyclones.accuracy.recommendation",
+    "cyclones.registry": "cyclones.models.registry",
+    "cyclones.roots": "cyclones.numerics.roots",
+    "cyclones.size_fits": "cyclones.numerics.size_fits",
+    "cyclones.solver": "cyclones.calculation.solver",
+    "cyclones.spread": "cyclones.accuracy.spread",
+    "cyclones.studies.searching": "cyclones.studies.search_tools",
+    "cyclones.summary": "cyclones.calculation.summary",
+    "cyclones.swirl": "cyclones.models.swirl",
+    "cyclones.validate": "cyclones.calculation.input_errors",
+    "cyclones.validation": "cyclones.accuracy.scores",
+    "cyclones.verdicts": "cyclones.assessment.verdicts",
+    "designs.casefile.parsing": "designs.casefile.parser",
+    "designs.casefile.reading": "designs.casefile.reader",
+    "designs.casefile.slips": "designs.casefile.unit_warnings",
+    "designs.casefile.tidying": "designs.casefile.normalizer",
+    "designs.casefile.writing": "designs.casefile.writer",
     "designs.changes": "designs.revisions.changes",
     "designs.contents": "designs.revisions.contents",
     "designs.downloads": "designs.exports.downloads",
-    "designs.examples": "designs.revisions.examples",
+    "designs.exports.spreadsheets": "designs.sheets.spreadsheets",
+    "designs.finding": "designs.search",
+    "designs.finding.listing": "designs.listing",
+    "designs.finding.search": "designs.search",
     "designs.forms": "designs.views.forms",
-    "designs.listing": "designs.finding.listing",
+    "designs.issuing": "designs.files",
+    "designs.issuing.fetching": "designs.files.downloads",
+    "designs.issuing.making": "designs.files.generator",
+    "designs.issuing.offers": "designs.files.offers",
+    "designs.issuing.record": "designs.files.issued",
     "designs.printshop": "designs.workers",
     "designs.printshop.cache": "designs.workers.cache",
     "designs.printshop.counter": "designs.workers.pool",
     "designs.printshop.keys": "designs.workers.keys",
     "designs.printshop.pool": "designs.workers.pool",
     "designs.printshop.refusals": "designs.workers.errors",
-    "designs.reviews": "designs.reviewing.reviews",
-    "designs.search": "designs.finding.search",
-    "designs.serial": "designs.revisions.serial",
-    "designs.sources": "designs.revisions.sources",
-    "designs.text": "designs.revisions.text",
+    "designs.reviewing": "designs.approval",
+    "designs.reviewing.authors": "designs.revisions.authors",
+    "designs.reviewing.reviews": "designs.approval.reviews",
+    "designs.reviewing.waiting": "designs.approval.inbox",
+    "designs.reviews": "designs.approval.reviews",
+    "designs.revisions.examples": "designs.examples",
+    "designs.revisions.serial": "designs.serializer",
+    "designs.revisions.sources": "designs.sources",
+    "designs.revisions.text": "designs.text",
+    "designs.serial": "designs.serializer",
+    "designs.sheets.pages.fitting": "designs.sheets.pages.page_limit",
+    "designs.sheets.printing": "designs.sheets.renderer",
+    "designs.sheets.urls": "designs.files.urls",
+    "designs.sheets.views": "designs.files.views",
+    "designs.studies.findings": "designs.studies.output",
+    "designs.studies.running": "designs.studies.runner",
     "designs.tokens": "designs.api.tokens",
+    "designs.views.keeping": "designs.views.archive",
+    "designs.views.revising": "designs.views.new_revisions",
+    "designs.views.waiting": "designs.views.inbox",
+    "materials.charting": "materials.charts",
+    "materials.forms.naming": "materials.forms.name",
+    "materials.forms.reading": "materials.forms.upload",
+    "materials.shapes.keeping": "materials.shapes.store",
     "materials.size_chart": "materials.sizes.chart",
     "materials.size_forms": "materials.sizes.forms",
     "materials.size_summary": "materials.sizes.summary",
@@ -73,16 +135,22 @@ MOVED = {
     "materials.sizefiles.tables": "materials.sizefiles.layout.tables",
     "materials.sizefiles.workbook_dump": "materials.sizefiles.grid.dump",
     "materials.sizefiles.workbooks": "materials.sizefiles.grid.workbooks",
+    "materials.units.reading": "materials.units.parser",
+    "materials.views.saving": "materials.views.save",
 }
 
 
-class _Importer(MetaPathFinder, Loader):
-    """Gives an old path a module that looks its names up in the new ones."""
+class _Importer:
+    """Finds and loads an old path as a module with the names of the new ones. `importlib.abc` is slow to import."""
 
     def find_spec(self, fullname: str, path: object = None, target: object = None) -> ModuleSpec | None:
         if fullname not in MOVED:
             return None
-        return ModuleSpec(fullname, self, is_package=any(old.startswith(f"{fullname}.") for old in MOVED))
+        is_package = any(old.startswith(f"{fullname}.") for old in MOVED)
+        return ModuleSpec(fullname, self, is_package=is_package)  # type: ignore[arg-type]
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        return None
 
     def exec_module(self, module: ModuleType) -> None:
         paths = MOVED[module.__name__].split()

@@ -1,18 +1,15 @@
 """Pressure-drop models, and the factors for dust on a clean-gas model.
 
 Each model gives the Euler number Eu: the pressure drop over the inlet's velocity head, ρv²/2. Any number may be an
-array. docs/models.md has the symbols and the sources, and `cyclones.swirl` the flow fields. The loss in the vortex
+array. docs/models.md has the symbols and the sources, and `models.swirl` the flow fields. The loss in the vortex
 finder is Z(y) = 2 + 3y^(4/3) + y². The examples take room air at 15 m/s through a 0.3 m Stairmand.
 """
 
 import numpy as np
 
-from cyclones.arrays import Values
-from cyclones.domain import require
 from cyclones.geometry import Geometry
-from cyclones.roots import find_root
-from cyclones.stream import Stream
-from cyclones.swirl import (
+from cyclones.models.domain import require
+from cyclones.models.swirl import (
     MeissnerField,
     MuschelknautzField,
     barth_field,
@@ -22,6 +19,9 @@ from cyclones.swirl import (
     outlet_velocity,
     viscous_friction,
 )
+from cyclones.numerics.arrays import Values
+from cyclones.numerics.roots import find_root
+from cyclones.stream import Stream
 
 
 def shepherd_lapple(cyclone: Geometry, stream: Stream, *, inlet_vane: Values = 0.0) -> Values:

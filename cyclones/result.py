@@ -3,9 +3,9 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from cyclones.calculation.text import short_table
 from cyclones.geometry import Geometry
 from cyclones.inlet import SLOT, Inlet
-from cyclones.printing import short_table
 
 MET, LITTLE_MARGIN, MISSED = "met", "met with little margin", "missed"
 
@@ -83,7 +83,7 @@ class StageResult:
     emitted: DustStream
     grade_efficiency: tuple[float, ...]  # at `Result.curve_sizes_um`
     inlet: Inlet = SLOT
-    # What one cyclone's hopper is sized for: see `cyclones.machine`. None with no hopper, and up to release 1.1.0.
+    # What one cyclone's hopper is sized for. None with no hopper, and up to release 1.1.0.
     hopper_catch_kg_s: float | None = None
 
     def __post_init__(self) -> None:
@@ -176,7 +176,7 @@ class Spread:
 
 @dataclass(frozen=True)
 class Likely:
-    """The range that measurements support, each (low, high): see `cyclones.likely`."""
+    """The range that measurements support, each (low, high): see `cyclones.accuracy.likely_range`."""
 
     cut_size_um: tuple[float, float]
     overall_efficiency: tuple[float, float] | None
@@ -253,7 +253,9 @@ class Result:
     # These are None in a revision that release 1.1.0 or an earlier one stored, and where they cannot be known.
     pm10_efficiency: float | None = None  # the share collected of the feed that is under that aerodynamic diameter
     pm2_5_efficiency: float | None = None
-    cold_start_pressure_drop_pa: float | None = None  # on the same volume of clean, cold gas: see `cyclones.start_up`
+    cold_start_pressure_drop_pa: float | None = (
+        None  # on the same volume of clean, cold gas: see `cyclones.calculation.start_up`
+    )
     cold_start_fan_power_w: float | None = None
 
     def __repr__(self) -> str:

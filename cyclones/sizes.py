@@ -9,9 +9,9 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from cyclones.arrays import Values
 from cyclones.errors import InputError, Problem, not_positive, outside, refuse
-from cyclones.roots import find_root
+from cyclones.numerics.arrays import Values
+from cyclones.numerics.roots import find_root
 
 MAX_CLASSES = 500  # in a table
 MIN_SIZE_UM, MAX_SIZE_UM = 1e-3, 1e6

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from cyclones.arrays import Values
+from cyclones.numerics.arrays import Values
 
 GRAVITY = 9.80665
 NORMAL_TEMPERATURE = 273.15

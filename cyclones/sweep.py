@@ -5,8 +5,8 @@ from functools import partial
 
 import numpy as np
 
-from cyclones.arrays import Values
 from cyclones.geometry import Geometry
+from cyclones.numerics.arrays import Values
 from cyclones.stream import Stream
 from cyclones.train import Bank, Duty
 

@@ -11,17 +11,17 @@ from functools import cached_property
 
 import numpy as np
 
-from cyclones import swirl
-from cyclones.arrays import Values
 from cyclones.case import Calibration, Case, Models
-from cyclones.domain import require
 from cyclones.efficiency.consensus import flatter_curve
 from cyclones.efficiency.curve import GradeCurve, crossing
 from cyclones.errors import NoMeaning
 from cyclones.geometry import Geometry
-from cyclones.other_inlets import as_rated, cut_size_ratio, needs_ratio, pressure_drop_ratio
-from cyclones.ranges import DILUTE, Range
-from cyclones.registry import MEASURED_CURVE, Model, chosen
+from cyclones.models import swirl
+from cyclones.models.domain import require
+from cyclones.models.other_inlets import as_rated, cut_size_ratio, needs_ratio, pressure_drop_ratio
+from cyclones.models.ranges import DILUTE, Range
+from cyclones.models.registry import MEASURED_CURVE, Model, chosen
+from cyclones.numerics.arrays import Values
 from cyclones.sizes import CLASS_COUNT, SizeClasses
 from cyclones.stream import NORMAL_PRESSURE, NORMAL_TEMPERATURE, Stream
 

@@ -17,8 +17,8 @@ from django.utils import timezone
 
 from cyclones.case import Case
 from cyclones.result import Result
-from designs.revisions import serial
-from designs.revisions.text import DETAIL_LIMITS, MAX_COMMENT, MAX_REASON
+from designs import serializer
+from designs.text import DETAIL_LIMITS, MAX_COMMENT, MAX_REASON
 from teams.models import Team
 
 
@@ -54,7 +54,7 @@ class Summary(models.Model):
 
 
 class Design(Summary):
-    """Written only by `designs.saving` and `designs.reviewing.reviews`, which keep it in step with its revisions."""
+    """Written only by `designs.saving` and `designs.approval.reviews`, which keep it in step with its revisions."""
 
     team = models.ForeignKey(Team, models.PROTECT, related_name="designs", db_index=False)
     archived = models.BooleanField(default=False)
@@ -147,11 +147,11 @@ class Revision(Summary):
 
     @cached_property
     def case(self) -> Case:
-        return serial.load_case(json.loads(self.case_json))
+        return serializer.load_case(json.loads(self.case_json))
 
     @cached_property
     def result(self) -> Result:
-        return serial.load_result(json.loads(self.result_json))
+        return serializer.load_result(json.loads(self.result_json))
 
     @property
     def is_approved(self) -> bool:
@@ -245,7 +245,7 @@ class IssueRecord(models.Model):
 
 
 class IssuedFile(models.Model):
-    """A file of an approved revision. The options that its kind ignores are empty. See `designs.issuing.storage`."""
+    """A file of an approved revision. The options that its kind ignores are empty. See `designs.files.storage`."""
 
     record = models.ForeignKey(IssueRecord, models.PROTECT, related_name="files", db_index=False)
     kind = models.CharField(max_length=40)
@@ -327,7 +327,7 @@ class Draft(models.Model):
 
 
 class SearchWord(models.Model):
-    """One word of a design's details: see `designs.finding.search`."""
+    """One word of a design's details: see `designs.search`."""
 
     team = models.ForeignKey(Team, models.CASCADE, related_name="+", db_index=False)
     design = models.ForeignKey(Design, models.CASCADE, related_name="words", db_index=False)
@@ -360,7 +360,7 @@ class ApiToken(models.Model):
 
 
 class RunningStudy(models.Model):
-    """A place held while a study runs: see `designs.studies.running`."""
+    """A place held while a study runs: see `designs.studies.runner`."""
 
     place = models.PositiveSmallIntegerField(unique=True)
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")

@@ -11,14 +11,14 @@ from django.utils import timezone
 
 from cyclones.design import calculate
 from cyclones.errors import InputError
-from cyclones.registry import with_constants
+from cyclones.models.registry import with_constants
 from cyclones.version import VERSION
+from designs import search
 from designs.casefile import pin, read_case, tidied
-from designs.finding import search
 from designs.models import Design, Handover, Revision, Status
-from designs.reviewing.authors import first_entered_by
-from designs.revisions.serial import FORMAT_VERSION, dump, to_json
-from designs.revisions.text import MAX_REASON, clean_details, clean_text, split_details
+from designs.revisions.authors import first_entered_by
+from designs.serializer import FORMAT_VERSION, dump, to_json
+from designs.text import MAX_REASON, clean_details, clean_text, split_details
 from teams.access import require_role
 from teams.models import Role, Team, User
 

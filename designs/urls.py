@@ -1,17 +1,17 @@
 from django.urls import URLPattern, URLResolver, include, path
 from django.views.generic import RedirectView
 
-from designs.exports.spreadsheets import results_csv, results_xlsx
-from designs.views import exchange, history, keeping, lists, pages, revising, tokens, waiting
+from designs.sheets.spreadsheets import results_csv, results_xlsx
+from designs.views import archive, exchange, history, inbox, lists, new_revisions, pages, tokens
 
 app_name = "designs"
 
 revision_patterns = [
     path("", pages.design_page, name="revision"),
     path("review/", pages.review, name="review"),
-    path("restore/", revising.restore, name="restore"),
-    path("recalculate/", revising.recalculate, name="recalculate"),
-    path("duplicate/", keeping.duplicate, name="duplicate"),
+    path("restore/", new_revisions.restore, name="restore"),
+    path("recalculate/", new_revisions.recalculate, name="recalculate"),
+    path("duplicate/", archive.duplicate, name="duplicate"),
     path("case.json", exchange.export_case, name="case_file"),
     path("results.xlsx", exchange.export_results, {"write": results_xlsx, "ending": ".xlsx"}, name="xlsx"),
     path("results.csv", exchange.export_results, {"write": results_csv, "ending": ".csv"}, name="csv"),
@@ -19,9 +19,9 @@ revision_patterns = [
 
 design_patterns: list[URLPattern | URLResolver] = [
     path("", pages.design_page, name="detail"),
-    path("details/", revising.details, name="details"),
-    path("archive/", keeping.archive, {"archived": True}, name="archive"),
-    path("unarchive/", keeping.archive, {"archived": False}, name="unarchive"),
+    path("details/", new_revisions.details, name="details"),
+    path("archive/", archive.archive, {"archived": True}, name="archive"),
+    path("unarchive/", archive.archive, {"archived": False}, name="unarchive"),
     path("difference/", history.difference, name="difference"),
     path("revisions/", history.history, name="history"),
     path("revisions/<int:number>/", include(revision_patterns)),
@@ -31,7 +31,7 @@ urlpatterns = [
     path("", RedirectView.as_view(pattern_name="designs:list"), name="home"),
     path("designs/", lists.design_list, name="list"),
     path("designs/side-by-side/", lists.side_by_side, name="side_by_side"),
-    path("designs/reviews/", waiting.reviews, name="reviews"),
+    path("designs/reviews/", inbox.reviews, name="reviews"),
     path("designs/import/", exchange.import_case, name="import"),
     path("designs/<int:pk>/", include(design_patterns)),
     path("account/tokens/", tokens.token_list, name="tokens"),

@@ -309,7 +309,7 @@ class Configuration(Shape, NamedRow):
 
 
 class TeamShape(Shape, NamedRow):
-    """A shape that one team has kept, with its inlet. `materials.shapes.keeping` writes them."""
+    """A shape that one team has kept, with its inlet. `materials.shapes.store` writes them."""
 
     team = models.ForeignKey("teams.Team", models.CASCADE, related_name="shapes")
     inlet_values = models.JSONField(default=dict)  # an Inlet's attributes

@@ -128,13 +128,13 @@ def catalogs(db):
 @pytest.fixture
 def html_for_pdf(monkeypatch):
     """A PDF takes seconds. With this, each holds the HTML that would have been printed."""
-    from designs.sheets import printing
+    from designs.sheets import renderer
 
     def page(string, url_fetcher):
         return SimpleNamespace(render=lambda: SimpleNamespace(pages=[], write_pdf=string.encode))
 
-    monkeypatch.setattr(printing, "_weasyprint", lambda: SimpleNamespace(HTML=page))
-    monkeypatch.setattr(printing, "_fetcher", lambda assets: None)
+    monkeypatch.setattr(renderer, "_weasyprint", lambda: SimpleNamespace(HTML=page))
+    monkeypatch.setattr(renderer, "_fetcher", lambda assets: None)
 
 
 class Outcome(NamedTuple):

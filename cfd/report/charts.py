@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from cfd.mesh.layers import PIPE_LENGTH, TAP_HEIGHT
 from cfd.results import Results
-from materials.charting import BLUE, GOLD, INK, MUTED, ORANGE, new_figure, size_axis, to_svg
+from materials.charts import BLUE, GOLD, INK, MUTED, ORANGE, new_figure, size_axis, to_svg
 from materials.units import show
 
 if TYPE_CHECKING:

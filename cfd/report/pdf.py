@@ -6,7 +6,7 @@ from cfd.results import Results
 from cyclones.version import VERSION
 from designs.sheets.paper import PAPERS
 from designs.sheets.pdf import STYLESHEET
-from designs.sheets.printing import Asset, print_pdf
+from designs.sheets.renderer import Asset, print_pdf
 
 
 def print_results(results: Results, units: str, paper: str) -> bytes:

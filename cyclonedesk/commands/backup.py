@@ -11,8 +11,8 @@ from django.db import connection
 
 from cyclonedesk.backups.archive import is_backup
 from cyclonedesk.backups.databases import read_only_file, reading_only, standing_in
-from cyclonedesk.backups.succession import ACCOUNTS, loss_by_replacing
-from cyclonedesk.backups.writing import write_backup
+from cyclonedesk.backups.overwrite_check import ACCOUNTS, loss_by_replacing
+from cyclonedesk.backups.writer import write_backup
 from cyclonedesk.bootstrap import checked_migrations, prepare, set_up
 from cyclonedesk.environment import DATABASE_FILE, chosen_data_dir
 from cyclones.errors import InputError

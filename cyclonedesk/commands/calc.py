@@ -42,7 +42,7 @@ def _load(path: str) -> Case:
 
 
 def _json(path: str) -> str:
-    from designs.revisions.serial import to_json
+    from designs.serializer import to_json
 
     return json.dumps(to_json(calculate(_load(path))), allow_nan=False)
 

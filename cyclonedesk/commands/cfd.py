@@ -105,7 +105,7 @@ def _read(args: argparse.Namespace) -> None:
     from cfd.report.content import Content
     from cfd.report.pdf import print_results
     from designs.report.text import WIDTH, table_lines
-    from designs.sheets.printing import PangoMissing
+    from designs.sheets.renderer import PangoMissing
 
     written = [args.folder / RESULTS_FILE]
     try:

@@ -3,15 +3,15 @@
 import argparse
 from typing import Any
 
-from cyclonedesk.commands import studying
+from cyclonedesk.commands import study_output
 from cyclones.studies.optimisation import DEFAULT_POINTS, MAX_POINTS, OBJECTIVES, WIDE_BOUNDS, optimise
 from cyclones.studies.progress import Steps
 from cyclones.studies.subject import subject
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    studying.add_arguments(parser, ["shapes"])
-    studying.add_shape_arguments(parser)
+    study_output.add_arguments(parser, ["shapes"])
+    study_output.add_shape_arguments(parser)
     parser.add_argument("--objective", choices=OBJECTIVES, default="cut_size", help="(default: %(default)s)")
     meaning = f"on the front, from 2 to {MAX_POINTS} (default: %(default)s)"
     parser.add_argument("--points", type=int, default=DEFAULT_POINTS, metavar="N", help=meaning)
@@ -22,8 +22,8 @@ def run(args: argparse.Namespace) -> int:
         from designs.studies.cases import catalog_shapes
         from designs.studies.front import FrontFindings
 
-        varied, bounds = subject(entered.case, args.stage), studying.bounds(args, WIDE_BOUNDS)
+        varied, bounds = subject(entered.case, args.stage), study_output.bounds(args, WIDE_BOUNDS)
         front = yield from optimise(varied, catalog_shapes(), args.objective, bounds, args.points)
         return FrontFindings(front, entered, args.units)
 
-    return studying.run(args, study)
+    return study_output.run(args, study)

@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from cyclonedesk.partials import replacing
+from cyclonedesk.atomic_files import replacing
 from cyclones.errors import InputError
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from cyclonedesk.cli import BAD_INPUT
 from cyclones.errors import InputError
-from cyclones.size_fits import fit_table
+from cyclones.numerics.size_fits import fit_table
 from materials.sizefiles import Choices, Question, Sample, SizeFile
 from materials.sizefiles.choices import OPTIONS
 from materials.sizefiles.excerpt import Excerpt

@@ -3,8 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from cyclonedesk.backups.restoring import inspect_backup, restore_backup
-from cyclonedesk.backups.writing import write_safety_backup
+from cyclonedesk.backups.restore import inspect_backup, restore_backup
+from cyclonedesk.backups.writer import write_safety_backup
 from cyclonedesk.bootstrap import prepare
 from cyclones.errors import InputError
 

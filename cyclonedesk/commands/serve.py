@@ -37,7 +37,7 @@ def run(args: Namespace) -> int:
     with _listen(args.host, args.port) as listener:
         processes = process_count()
         prepare()
-        from designs.issuing.making import file_cache
+        from designs.files.generator import file_cache
 
         call_command("clearsessions")
         file_cache().trim()

@@ -3,7 +3,7 @@
 import argparse
 from typing import Any
 
-from cyclonedesk.commands import studying
+from cyclonedesk.commands import study_output
 from cyclones.studies.progress import Steps
 from cyclones.studies.sizing.candidates import size, sizing_duty
 from cyclones.studies.sizing.options import MAX_STAGES, RANKINGS, SHAPE_CHOICES, Options
@@ -11,7 +11,7 @@ from cyclones.studies.sizing.options import MAX_STAGES, RANKINGS, SHAPE_CHOICES,
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     usual, default = Options(), "(default: %(default)s)"
-    studying.add_arguments(parser, ["candidates"])
+    study_output.add_arguments(parser, ["candidates"])
     parser.add_argument("--rank-by", choices=RANKINGS, default=usual.ranking, help=default)
     counts = range(1, MAX_STAGES + 1)
     parser.add_argument("--max-stages", type=int, choices=counts, default=usual.max_stages, help=default)
@@ -42,4 +42,4 @@ def run(args: argparse.Namespace) -> int:
         )
         return SizeFindings((yield from size(case, catalog_shapes(), options)), notes, entered, args.units)
 
-    return studying.run(args, study)
+    return study_output.run(args, study)

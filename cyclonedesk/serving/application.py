@@ -16,7 +16,7 @@ from django.db import DEFAULT_DB_ALIAS, connection, connections
 
 from cyclonedesk.serving.jobs import start_jobs
 from cyclonedesk.wsgi import application
-from designs.issuing import making
+from designs.files import generator
 from designs.workers.pool import Pool
 
 THREADS = 64  # for the requests that run, those that wait for a worker, and slow clients
@@ -30,7 +30,7 @@ class Application:
         self._slots: LifoQueue[Any] = LifoQueue()
         for _ in range(slots):
             self._add_slot()
-        self.pool = making.pool = Pool(workers, lock_dir, warm_up_worker, self._lend_slot)
+        self.pool = generator.pool = Pool(workers, lock_dir, warm_up_worker, self._lend_slot)
         start_jobs(lock_dir)
 
     def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterator[bytes]:

@@ -9,7 +9,7 @@ from pathlib import Path
 from django.db import connection
 from filelock import FileLock
 
-from designs.issuing.record import issue_outstanding
+from designs.files.issued import issue_outstanding
 
 logger = logging.getLogger(__name__)
 _paused_until: dict[int, float] = {}

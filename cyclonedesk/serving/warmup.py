@@ -12,7 +12,7 @@ from django.db import connection
 from cyclones.errors import InputError
 from designs.casefile import read_case
 from designs.charts.grade import grade_chart
-from designs.revisions.examples import EXAMPLE_INPUTS
+from designs.examples import EXAMPLE_INPUTS
 from designs.sheets.document import Document, case_document
 from designs.sheets.pdf import sheet_file
 from designs.workers.keys import hash_installed_code

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from cyclones.arrays import Values
 from cyclones.efficiency.curve import LARGEST_CUT_SIZE, GradeCurve, crossing_near
 from cyclones.efficiency.equilibrium_orbit import barth
 from cyclones.efficiency.multi_region import lorenz_at_any_flow, mothes_loeffler
 from cyclones.errors import NoMeaning
 from cyclones.geometry import MIN_RATIO, Geometry
+from cyclones.numerics.arrays import Values
 from cyclones.stream import Stream
 
 SLOPE = 3.5

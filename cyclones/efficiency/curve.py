@@ -6,10 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
-from cyclones.arrays import Values
-from cyclones.domain import require
 from cyclones.geometry import Geometry
-from cyclones.roots import rising_root
+from cyclones.models.domain import require
+from cyclones.numerics.arrays import Values
+from cyclones.numerics.roots import rising_root
 
 LARGEST_CUT_SIZE = 0.1  # m
 

@@ -2,13 +2,11 @@
 
 import numpy as np
 
-from cyclones.arrays import Values
-from cyclones.domain import require
 from cyclones.efficiency.curve import GradeCurve, logistic, share_carried
 from cyclones.errors import InputError
 from cyclones.geometry import Geometry
-from cyclones.stream import Stream
-from cyclones.swirl import (
+from cyclones.models.domain import require
+from cyclones.models.swirl import (
     BarthField,
     MuschelknautzField,
     barth_field,
@@ -20,6 +18,8 @@ from cyclones.swirl import (
     radial_velocity,
     roof_leak,
 )
+from cyclones.numerics.arrays import Values
+from cyclones.stream import Stream
 
 
 def equilibrium_size(cyclone: Geometry, stream: Stream, field: BarthField) -> Values:

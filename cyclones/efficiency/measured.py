@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from cyclones.arrays import Values
 from cyclones.case import MeasuredCurve
 from cyclones.efficiency.curve import GradeCurve
 from cyclones.errors import Problem, outside
 from cyclones.geometry import Geometry
+from cyclones.numerics.arrays import Values
 from cyclones.stream import Stream
 
 MAX_POINTS = 200

@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cyclones.arrays import Values
-from cyclones.domain import require
 from cyclones.efficiency.curve import GradeCurve, entry_length
 from cyclones.geometry import Geometry
+from cyclones.models.domain import require
+from cyclones.models.swirl import MeissnerField, inlet_velocity, roof_leak, viscous_friction, vortex_exponent
+from cyclones.numerics.arrays import Values
 from cyclones.stream import Stream
-from cyclones.swirl import MeissnerField, inlet_velocity, roof_leak, viscous_friction, vortex_exponent
 
 REENTRAINMENT_LEVEL = 0.1  # share of the height below the vortex finder in which Lorenz's dust is picked up again
 

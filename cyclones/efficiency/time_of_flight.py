@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from cyclones.arrays import Values
-from cyclones.domain import require
 from cyclones.efficiency.curve import GradeCurve, entry_length, logistic
 from cyclones.geometry import Geometry
+from cyclones.models.domain import require
+from cyclones.models.swirl import inlet_velocity, vortex_exponent
+from cyclones.numerics.arrays import Values
 from cyclones.stream import Stream
-from cyclones.swirl import inlet_velocity, vortex_exponent
 
 
 def lapple(cyclone: Geometry, stream: Stream, *, turns: Values = 0.0) -> GradeCurve:

@@ -17,8 +17,8 @@ from cyclones.fabrication.pipe import inlet_pipe, pierced_barrel
 from cyclones.fabrication.scroll import scroll_floor, scroll_roof, wrapper
 from cyclones.fabrication.swirler import hub, vanes
 from cyclones.fabrication.transition import transition
+from cyclones.fittings.mechanical import Construction, Mechanical
 from cyclones.geometry import Geometry
-from cyclones.mechanical import Construction, Mechanical
 
 # An item keeps its number when others are left out.
 BARREL, CONE, ROOF, VORTEX_FINDER, INLET_DUCT, INLET_FLANGE, GAS_OUTLET_FLANGE, DUST_OUTLET_FLANGE = range(1, 9)

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from cyclones.fabrication.blanks import Blank, Figure, Place, Stock, limit_pieces, pieces, roll_shares, tube
 from cyclones.fabrication.outlines import Box, polygon
-from cyclones.mechanical import Construction
+from cyclones.fittings.mechanical import Construction
 
 _SLIVER = 0.1  # of a plate's side: the narrowest strip to leave beside or under the cut-out
 _SLACK = 1e-9

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from cyclones.fabrication.blanks import Blank, Fan, Figure, Stock, roll_shares, tube
-from cyclones.mechanical import Construction
+from cyclones.fittings.mechanical import Construction
 
 _LEAST_TAPER = 1e-6  # of the diameter; a cone with less is a cylinder
 

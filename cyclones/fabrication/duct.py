@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from cyclones.fabrication.blanks import MAX_PIECES, Blank, Figure, Stock, TooManyPieces, pieces, plate
 from cyclones.fabrication.outlines import Vertex, rectangle
-from cyclones.mechanical import Construction
+from cyclones.fittings.mechanical import Construction
 
 
 def inlet_duct(built: Construction, stock: Stock) -> list[Blank]:

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from cyclones.fabrication.blanks import MAX_PIECES, Blank, Fan, Figure, Stock, TooManyPieces, pieces
 from cyclones.fabrication.outlines import Point, circle, rectangle
-from cyclones.plate import INCH
+from cyclones.fittings.plate import INCH
 
 # From a flange width upward: the metric bolt, and its clearance hole. All in mm.
 _BOLTS = ((0, 4, 4.5), (20, 6, 6.6), (30, 8, 9), (40, 10, 11), (50, 12, 13.5), (65, 16, 17.5), (100, 20, 22))

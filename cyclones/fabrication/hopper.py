@@ -3,7 +3,7 @@
 from cyclones.fabrication.blanks import Blank, Stock, tube
 from cyclones.fabrication.body import flat_ring, frustum
 from cyclones.fittings.hopper import Hopper
-from cyclones.mechanical import Construction
+from cyclones.fittings.mechanical import Construction
 
 
 def hopper_lid(built: Construction, hopper: Hopper, stock: Stock) -> list[Blank]:

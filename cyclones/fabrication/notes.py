@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from cyclones.mechanical import Construction
+from cyclones.fittings.mechanical import Construction
 
 _TIGHTEST_ROLL = 10  # inside diameter over thickness
 

@@ -20,8 +20,8 @@ from cyclones.fabrication.blanks import (
     roll_shares,
 )
 from cyclones.fabrication.outlines import Box, Line, Loop, Point, Vertex, enclosed_area, fitted, joined, rectangle
-from cyclones.fittings.bisection import crossing
-from cyclones.mechanical import Construction
+from cyclones.fittings.mechanical import Construction
+from cyclones.numerics.bisection import crossing
 
 _CRUMB = 1e-6  # m²: a corner this small, left between the opening and two seams, is filled with weld
 

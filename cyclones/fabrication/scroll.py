@@ -8,9 +8,9 @@ from cyclones.fabrication.blanks import Blank, Figure, Stock, roll_shares
 from cyclones.fabrication.body import roof
 from cyclones.fabrication.freeform import Band, Patch, fits, tightest
 from cyclones.fabrication.outlines import Point, circle, fitted, joined, rectangle
-from cyclones.fittings.bisection import crossing
+from cyclones.fittings.mechanical import Construction
 from cyclones.fittings.scroll import Scroll
-from cyclones.mechanical import Construction
+from cyclones.numerics.bisection import crossing
 
 
 def wrapper(built: Construction, scroll: Scroll, stock: Stock) -> list[Blank]:

@@ -3,7 +3,7 @@
 from cyclones.case import Case
 from cyclones.errors import refuse, within
 from cyclones.fabrication.assembly import Build, build
-from cyclones.mechanical import Construction
+from cyclones.fittings.mechanical import Construction
 from cyclones.result import Result
 
 

@@ -9,9 +9,9 @@ import math
 import numpy as np
 
 from cyclones.fabrication.surface import finder_wall, meshed_scroll, opening_angle, surface
+from cyclones.fittings.mechanical import Construction, Mechanical
 from cyclones.fittings.swirler import Swirler
 from cyclones.geometry import Geometry
-from cyclones.mechanical import Construction, Mechanical
 
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 _MIDPOINTS = (np.arange(200) + 0.5) / 200

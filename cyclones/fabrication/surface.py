@@ -10,10 +10,10 @@ from typing import TypeAlias
 
 import numpy as np
 
+from cyclones.fittings.mechanical import Construction
 from cyclones.fittings.scroll import Scroll
 from cyclones.fittings.swirler import Swirler
 from cyclones.geometry import Geometry
-from cyclones.mechanical import Construction
 
 _Corner: TypeAlias = tuple[float, float, float]
 _Quad: TypeAlias = tuple[_Corner, _Corner, _Corner, _Corner]  # counterclockwise, seen from outside the gas

@@ -13,8 +13,8 @@ from cyclones.fabrication.blanks import Blank, Fan, Figure, Stock, pieces, tube
 from cyclones.fabrication.body import flat_ring
 from cyclones.fabrication.freeform import Band, Patch
 from cyclones.fabrication.outlines import Point
+from cyclones.fittings.mechanical import Construction
 from cyclones.fittings.swirler import Swirler
-from cyclones.mechanical import Construction
 
 _STATIONS = 1000
 _LONGEST_FLIGHT = 0.9 * math.tau  # laid flat, so that its ends do not overlap

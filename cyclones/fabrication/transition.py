@@ -11,8 +11,8 @@ from cyclones.fabrication.blanks import Blank, Figure, Stock, limit_pieces, piec
 from cyclones.fabrication.body import frustum
 from cyclones.fabrication.freeform import halved_to_fit
 from cyclones.fabrication.outlines import Point, joined, polygon
+from cyclones.fittings.mechanical import Construction
 from cyclones.fittings.transition import Transition
-from cyclones.mechanical import Construction
 
 _OUT_OF_ROUND = 0.0004  # m: the most by which the folded end's flats miss the duct's circle
 _FEWEST_FLATS = 4  # in a quarter of the round end

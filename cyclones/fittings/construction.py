@@ -8,11 +8,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from cyclones.fittings.hopper import Hopper
+from cyclones.fittings.plate import INCH, Supply
 from cyclones.fittings.scroll import Scroll
 from cyclones.fittings.swirler import Swirler
 from cyclones.fittings.transition import Transition, shortest_transition
 from cyclones.geometry import Geometry
-from cyclones.plate import INCH, Supply
 
 AIR_LEAK = (
     "Air that leaks in at the dust outlet carries dust back up and ruins the efficiency. Keep the hopper gas-tight, "

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cyclones.arrays import Values, unboxed
 from cyclones.errors import InputError
-from cyclones.plate import INCH, Supply, at_least
+from cyclones.fittings.plate import INCH, Supply, at_least
+from cyclones.numerics.arrays import Values, unboxed
 
 SLOPE = math.radians(70)  # of the cone, to the horizontal; fine dust hangs on less
 MAX_DIAMETER = 6.0

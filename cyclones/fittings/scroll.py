@@ -7,7 +7,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from cyclones.fittings.bisection import crossing
+from cyclones.numerics.bisection import crossing
 
 _WALL_STEP = math.radians(3)
 

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cyclones.arrays import Values
+from cyclones.calculation.layout import diameter_for_velocity
 from cyclones.case import Case, Prices
 from cyclones.geometry import STAIRMAND, Geometry
-from cyclones.layout import diameter_for_velocity
+from cyclones.numerics.arrays import Values
 from cyclones.result import Result
 
 _CUBIC_FOOT_A_MINUTE = 0.3048**3 / 60

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from cyclones.arrays import Values
+from cyclones.calculation.layout import lay_out
+from cyclones.calculation.start_up import heated
 from cyclones.case import Case, Gas
 from cyclones.errors import InputError, not_positive, refuse
 from cyclones.geometry import RATIO_NAMES, Geometry
-from cyclones.layout import lay_out
-from cyclones.start_up import heated
-from cyclones.studies.searching import works
+from cyclones.numerics.arrays import Values
+from cyclones.studies.search_tools import works
 from cyclones.studies.subject import need_sizes
 from cyclones.train import Duty, rate_train
 

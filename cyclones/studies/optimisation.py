@@ -11,28 +11,28 @@ from functools import lru_cache
 
 import numpy as np
 
-from cyclones.arrays import Values
-from cyclones.case import Case
-from cyclones.checks import (
+from cyclones.accuracy.likely_range import Ends
+from cyclones.assessment.checks import (
     efficiency_limits,
     flow_rules,
     machine_limits,
     pressure_drop_limits,
     shape_rules,
 )
+from cyclones.assessment.verdicts import cautious_values
+from cyclones.calculation.layout import lay_out
+from cyclones.case import Case
 from cyclones.errors import InputError, NoMeaning, outside, refuse
 from cyclones.geometry import RATIO_NAMES, Ratios
 from cyclones.inlet import SLOT, Inlet
-from cyclones.layout import lay_out
-from cyclones.likely import Ends
-from cyclones.ranges import SHAPE_SPAN
+from cyclones.models.ranges import SHAPE_SPAN
+from cyclones.numerics.arrays import Values
 from cyclones.result import LITTLE_MARGIN, MET, MISSED, Check
 from cyclones.studies.progress import Steps
 from cyclones.studies.response_surface import FACTORS
-from cyclones.studies.searching import FINE_CLASSES, Shape, coarse, excess, from_rows, ratio_rows
+from cyclones.studies.search_tools import FINE_CLASSES, Shape, coarse, excess, from_rows, ratio_rows
 from cyclones.studies.subject import SYMBOLS, Bounds, Subject, flow_factors
 from cyclones.train import Duty, Train
-from cyclones.verdicts import cautious_values
 
 # The span of the shipped standard shapes together with Elsayed and Lacor's ranges, as far as SHAPE_SPAN goes.
 WIDE_BOUNDS = Bounds(Ratios(0.25, 0.1, 0.233, 0.5, 0.69, 2.5, 0.25), Ratios(0.8, 0.375, 0.75, 1.15, 2, 4.31, 0.5))

@@ -6,7 +6,7 @@ from itertools import combinations, product
 import numpy as np
 from scipy.special import stdtrit
 
-from cyclones.arrays import Values
+from cyclones.numerics.arrays import Values
 
 FACTORS = 7
 LEVEL = 0.05  # of Student's two-sided test

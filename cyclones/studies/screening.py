@@ -8,11 +8,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cyclones.arrays import Values
+from cyclones.assessment.checks import plain, shape_rules
 from cyclones.case import Case
-from cyclones.checks import plain, shape_rules
 from cyclones.errors import InputError, outside, refuse
 from cyclones.geometry import Ratios
+from cyclones.numerics.arrays import Values
 from cyclones.result import Check
 from cyclones.studies.progress import Steps
 from cyclones.studies.response_surface import FACTORS, Surface, box_behnken, can_fit, fit

@@ -4,18 +4,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from cyclones.arrays import Values
+from cyclones.calculation.input_errors import duty_problems
+from cyclones.calculation.layout import MAX_DIAMETER, MIN_DIAMETER, diameter_for_velocity, lay_out
 from cyclones.case import MAX_PARALLEL, Case, Stage, Targets
 from cyclones.design import as_built, calculate
 from cyclones.errors import InputError, Problem, outside, refuse
 from cyclones.geometry import MAX_RATIO, MIN_RATIO, RATIO_NAMES, STAIRMAND, Ratios
 from cyclones.inlet import SLOT, Inlet
-from cyclones.layout import MAX_DIAMETER, MIN_DIAMETER, diameter_for_velocity, lay_out
-from cyclones.ranges import SIZE
-from cyclones.registry import MEASURED_CURVE
-from cyclones.studies.searching import from_rows, ratio_rows
+from cyclones.models.ranges import SIZE
+from cyclones.models.registry import MEASURED_CURVE
+from cyclones.numerics.arrays import Values
+from cyclones.studies.search_tools import from_rows, ratio_rows
 from cyclones.train import Duty
-from cyclones.validate import duty_problems
 
 SYMBOLS = ("a", "b", "De", "S", "h", "H", "B")  # of RATIO_NAMES
 _STAND_IN = STAIRMAND  # to give a duty with no cyclones a size

@@ -4,14 +4,14 @@ from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from cyclones.arrays import Values
+from cyclones.accuracy.likely_range import CUT_SIZE_FACTOR, PRESSURE_DROP_FACTORS, likely_duty
+from cyclones.assessment.checks import efficiency_limits, pressure_drop_limits
+from cyclones.calculation.layout import lay_out
 from cyclones.case import Case
-from cyclones.checks import efficiency_limits, pressure_drop_limits
 from cyclones.errors import InputError, outside, refuse
-from cyclones.layout import lay_out
-from cyclones.likely import CUT_SIZE_FACTOR, PRESSURE_DROP_FACTORS, likely_duty
+from cyclones.numerics.arrays import Values
 from cyclones.studies.progress import Steps
-from cyclones.studies.searching import works
+from cyclones.studies.search_tools import works
 from cyclones.studies.subject import need_sizes
 from cyclones.train import Duty
 

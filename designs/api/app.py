@@ -17,7 +17,7 @@ from designs.api import calculation, catalogs, designs, files
 from designs.api.tokens import user_for
 from designs.casefile import parse
 from designs.saving import Conflict
-from designs.sheets.printing import CannotPrint
+from designs.sheets.renderer import CannotPrint
 from designs.workers.errors import TryLater
 from teams.models import User
 

@@ -6,7 +6,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 from ninja import Router
 
-from cyclones import registry
+from cyclones.models import registry
 from materials.models import Configuration, Gas, Measurement, ParticleCategory, PlateMaterial, SizeDistribution
 from teams.access import team_or_404
 from teams.models import Role

@@ -6,13 +6,13 @@ from uuid import uuid4
 from django.http import HttpRequest
 from ninja import Header, Query, Router, Status
 
+from designs import listing
 from designs.access import design_or_404, revision_or_404
 from designs.api import schemas
+from designs.approval import reviews
+from designs.approval.inbox import waiting
 from designs.casefile import tidied
-from designs.finding import listing
 from designs.models import Design, Handover, Review, Revision
-from designs.reviewing import reviews
-from designs.reviewing.waiting import waiting
 from designs.saving import save_revision, set_archived
 from teams.access import memberships, signed_in_user, team_or_404
 from teams.models import Role, Team

@@ -8,8 +8,8 @@ from ninja import Query, Router
 from designs.access import revision_or_404
 from designs.api import schemas
 from designs.exports.downloads import download
-from designs.issuing.fetching import revision_file
-from designs.issuing.offers import offers, stored_files
+from designs.files.downloads import revision_file
+from designs.files.offers import offers, stored_files
 from designs.sheets.document import revision_document
 from designs.sheets.kinds import KINDS
 from designs.sheets.paper import default_paper

@@ -7,11 +7,11 @@ from ninja import Field, Schema
 from pydantic import BaseModel, ConfigDict, RootModel, WrapSerializer
 
 from cyclones.result import Result
-from designs.finding.listing import DEFAULT_SORT, MAX_PAGE, MAX_SEARCH, SORTS
+from designs.examples import EXAMPLE_INPUTS
+from designs.listing import DEFAULT_SORT, MAX_PAGE, MAX_SEARCH, SORTS
 from designs.models import Review, Revision, Status
-from designs.revisions.examples import EXAMPLE_INPUTS
-from designs.revisions.serial import to_json
-from designs.revisions.text import DETAIL_LIMITS
+from designs.serializer import to_json
+from designs.text import DETAIL_LIMITS
 from teams.models import Units
 
 _NO_NUL = r"^[^\x00]*$"

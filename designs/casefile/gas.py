@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
+from cyclones.calculation.input_errors import gas_problems, state_problems
 from cyclones.case import Gas
 from cyclones.errors import InputError, outside, refuse, within
-from cyclones.validate import gas_problems, state_problems
 from designs.casefile.lookup import Lookup
 from designs.casefile.schema import GasSection
 from materials import gases, models

@@ -2,12 +2,12 @@
 
 from typing import Any
 
+from cyclones.assessment.permits import OXYGEN_IN_AIR, Basis
 from cyclones.case import Limits
 from cyclones.errors import InputError, not_positive, outside, refuse, within
-from cyclones.permits import OXYGEN_IN_AIR, Basis
 from designs.casefile.schema import BasisSection, DustSection
 from materials.units import Conditions, find_unit, read_quantity, show, split_quantity, to_si
-from materials.units.reading import MAX_WATER
+from materials.units.parser import MAX_WATER
 from materials.units.tables import EPA_TEMPERATURE
 
 MAX_OXYGEN = 0.2  # of dry gas; nearer to air's own, the correction divides by next to nothing

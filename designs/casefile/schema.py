@@ -12,7 +12,7 @@ from cyclones.errors import refuse
 from cyclones.inlet import InletKind
 from cyclones.sizes import MAX_CLASSES
 from designs.casefile import values as v
-from designs.revisions.text import DETAIL_LIMITS, text_problems
+from designs.text import DETAIL_LIMITS, text_problems
 from materials.schemas import Name, Number, Section
 from materials.sizes.forms import Sizes
 

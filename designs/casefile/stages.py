@@ -3,15 +3,15 @@
 import math
 from dataclasses import replace
 
+from cyclones.calculation.layout import MAX_DIAMETER, MIN_DIAMETER
 from cyclones.case import Stage
 from cyclones.errors import InputError, Problem, outside, refuse, within
 from cyclones.geometry import MAX_RATIO, MIN_RATIO, RATIO_NAMES, Ratios
 from cyclones.inlet import INLET_NAMES, SLOT, Inlet
-from cyclones.layout import MAX_DIAMETER, MIN_DIAMETER
-from cyclones.registry import CONSENSUS
+from cyclones.models.registry import CONSENSUS
 from designs.casefile.lookup import Lookup
 from designs.casefile.schema import InletSection, StageSection
-from designs.casefile.slips import lengths_warning, unit_of_lengths
+from designs.casefile.unit_warnings import lengths_warning, unit_of_lengths
 from materials.models import Configuration, TeamShape
 from materials.units import show
 

@@ -8,7 +8,7 @@ from matplotlib.lines import Line2D
 from cyclones.result import Prediction, Result
 from designs.charts.grade import frame
 from designs.report.models_used import with_standing
-from materials.charting import INK, PALETTE, new_figure, to_svg
+from materials.charts import INK, PALETTE, new_figure, to_svg
 
 # A curve is told by its number, which also works in greyscale. Colour and dashes help the eye along it.
 _DASHES = ("solid", (0, (5, 1.5)), (0, (6, 1.5, 1.5, 1.5)))

@@ -5,7 +5,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from cyclones.result import Result
 from designs.charts.plot import Curve, Marker, Plot, linear_axis
-from materials.charting import BLUE, MUTED, ORANGE
+from materials.charts import BLUE, MUTED, ORANGE
 from materials.units import QUANTITIES, show
 
 

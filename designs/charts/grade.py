@@ -8,7 +8,7 @@ from django.utils.safestring import SafeString
 from cyclones.result import Result
 from designs.charts.plot import Curve, Marker, Plot, linear_axis, log_axis
 from designs.report.summary import cut_size_note
-from materials.charting import BLUE, MUTED, ORANGE, size_axis
+from materials.charts import BLUE, MUTED, ORANGE, size_axis
 from materials.units import show
 
 if TYPE_CHECKING:

@@ -13,7 +13,7 @@ import numpy as np
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
-from materials.charting import FONTS, GRID, INK, MUTED
+from materials.charts import FONTS, GRID, INK, MUTED
 
 _LETTER = 4.5  # a legend's mean letter width, with some to spare
 _KEY, _LEGEND_LINE = 20, 12.5  # the sample of a curve in the legend, and the height of a line there

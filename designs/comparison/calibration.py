@@ -7,7 +7,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 
-from cyclones import calibration
+from cyclones.accuracy import calibration
 from cyclones.case import Case
 from cyclones.design import as_built
 from cyclones.errors import InputError
@@ -15,7 +15,7 @@ from designs import report
 from designs.casefile import pin, write_case
 from designs.comparison.forms import Runs
 from designs.report.rows import TEXT, section, stacked
-from designs.revisions.sources import Source, open_in_workbench, rated, source_or_404
+from designs.sources import Source, open_in_workbench, rated, source_or_404
 from teams.access import signed_in_user
 
 _MORE_ROWS = 4

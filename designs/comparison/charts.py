@@ -8,10 +8,10 @@ from django.utils.safestring import SafeString
 from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator
 
-from cyclones.calibration import Residual
-from cyclones.validation import Point, Score
+from cyclones.accuracy.calibration import Residual
+from cyclones.accuracy.scores import Point, Score
 from designs.comparison.scores import KNOWN, LIKELY, RECALLED, UNKNOWN
-from materials.charting import BLUE, GRID, MUTED, ORANGE, log_axis, new_figure, to_svg
+from materials.charts import BLUE, GRID, MUTED, ORANGE, log_axis, new_figure, to_svg
 from materials.units import QUANTITIES, show
 
 _COLUMNS = 5

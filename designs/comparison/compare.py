@@ -5,13 +5,13 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from cyclones import registry
 from cyclones.case import Models
 from cyclones.errors import InputError
+from cyclones.models import registry
 from designs import report
 from designs.comparison.ranking import ROLES, rankings
 from designs.comparison.recommended import recommended
-from designs.revisions.sources import Source, open_in_workbench, rated, source_or_404
+from designs.sources import Source, open_in_workbench, rated, source_or_404
 from teams.access import signed_in_user
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from django import forms
 
-from cyclones.calibration import MAX_RUNS, Run
+from cyclones.accuracy.calibration import MAX_RUNS, Run
 from cyclones.errors import InputError
 from materials.fields import QuantityField
 

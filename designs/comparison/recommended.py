@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from cyclones.accuracy.recommendation import recommend
 from cyclones.case import Case
-from cyclones.recommend import recommend
-from cyclones.registry import ROLES, Model
+from cyclones.models.registry import ROLES, Model
 from cyclones.result import Result
 
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from cyclones.accuracy.likely_range import CUT_SIZE_FACTOR, PRESSURE_DROP_FACTORS
+from cyclones.accuracy.scores import Score
 from cyclones.inlet import SLOT
-from cyclones.likely import CUT_SIZE_FACTOR, PRESSURE_DROP_FACTORS
-from cyclones.registry import DEFAULT_MODELS
-from cyclones.validation import Score
+from cyclones.models.registry import DEFAULT_MODELS
 from designs.comparison.scores import KNOWN, LIKELY, UNKNOWN, Scoreboard, of_model
 from designs.report.rows import TEXT, Entry, Section, Table, section, stacked
 from materials.models import Measurement

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from cyclones.accuracy.likely_range import CUT_SIZE_FACTOR, PRESSURE_DROP_FACTORS
+from cyclones.accuracy.scores import Observation, Score, score_cut_sizes, score_euler_numbers
 from cyclones.inlet import SLOT
-from cyclones.likely import CUT_SIZE_FACTOR, PRESSURE_DROP_FACTORS
-from cyclones.registry import DEFAULT_MODELS
+from cyclones.models.registry import DEFAULT_MODELS
 from cyclones.stream import Stream
-from cyclones.validation import Observation, Score, score_cut_sizes, score_euler_numbers
 from materials.models import Measurement
 
 KNOWN, LIKELY, UNKNOWN, RECALLED = map(str, Measurement.Lengths)

@@ -7,9 +7,9 @@ from django.shortcuts import render
 from django.utils.safestring import SafeString
 from django.views.decorators.http import require_safe
 
-from cyclones.likely import PRESSURE_DROP_FACTORS
-from cyclones.registry import DEFAULT_MODELS, EFFICIENCY_MODELS, LOADING_FACTORS, PRESSURE_DROP_MODELS, STANDINGS
-from cyclones.validation import Score
+from cyclones.accuracy.likely_range import PRESSURE_DROP_FACTORS
+from cyclones.accuracy.scores import Score
+from cyclones.models.registry import DEFAULT_MODELS, EFFICIENCY_MODELS, LOADING_FACTORS, PRESSURE_DROP_MODELS, STANDINGS
 from designs.comparison import score_tables
 from designs.comparison.scores import CUT_SIZE_FACTORS, Scoreboard, of_model
 

@@ -11,7 +11,7 @@ from cyclones.case import Case
 from cyclones.fabrication import Build, assembly
 from cyclones.fabrication.flanges import RoundFlange
 from cyclones.fabrication.outlines import Box, Point
-from cyclones.mechanical import Construction
+from cyclones.fittings.mechanical import Construction
 from cyclones.result import Result
 from designs.drawings.annotation import Balloon, Dimension, add_balloons, add_dimensions
 from designs.drawings.elevation import elevation, hopper_levels, inlet_floor, roof_top

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from cyclones.mechanical import Construction
+from cyclones.fittings.mechanical import Construction
 from designs.drawings.annotation import Dimension
 from designs.drawings.model import Layer
 from designs.drawings.views import View, draw_transition, inlet_reach, steps

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from cyclones.fabrication.blanks import Figure
-from cyclones.plate import INCH, is_metric
+from cyclones.fittings.plate import INCH, is_metric
 from materials.units import show
 
 FONTS = "Liberation Sans,Arial,Helvetica,DejaVu Sans,sans-serif"

@@ -3,7 +3,7 @@
 import math
 
 from cyclones.fabrication.flanges import RoundFlange
-from cyclones.mechanical import Construction
+from cyclones.fittings.mechanical import Construction
 from designs.drawings.annotation import Dimension
 from designs.drawings.lettering import length_with_unit
 from designs.drawings.model import Layer, Measure, Text

@@ -7,7 +7,7 @@ from django.utils.safestring import SafeString
 from cyclones.case import Case
 from cyclones.fabrication import construct_stage
 from cyclones.fabrication.outlines import Box
-from cyclones.mechanical import Construction
+from cyclones.fittings.mechanical import Construction
 from cyclones.result import Result
 from designs.drawings.annotation import add_dimensions
 from designs.drawings.elevation import elevation

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from cyclones.fabrication.outlines import Point, Vertex, circle, polygon
-from cyclones.mechanical import Construction
+from cyclones.fittings.mechanical import Construction
 from designs.drawings.annotation import Dimension, Side
 from designs.drawings.lettering import length
 from designs.drawings.model import Drawing, Layer, Path

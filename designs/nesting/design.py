@@ -8,7 +8,7 @@ from cyclones.case import Case
 from cyclones.fabrication import Build, build_stage
 from cyclones.fabrication.blanks import Stock
 from cyclones.fabrication.freeform import tightest
-from cyclones.mechanical import Mechanical
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.result import Result
 from designs.nesting.packing import Size, pack
 from designs.nesting.sheets import Grid, Layout, Piece

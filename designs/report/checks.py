@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from cyclones.assessment.checks import EMISSION_LABELS
 from cyclones.case import Case
-from cyclones.checks import EMISSION_LABELS
 from cyclones.result import LITTLE_MARGIN, Check, Result
 from designs.report.models_used import with_standing
 from designs.report.permits import emission_permit

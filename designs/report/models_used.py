@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from cyclones.case import Case
-from cyclones.registry import CONSTANTS, ROLES, STANDINGS
+from cyclones.models.registry import CONSTANTS, ROLES, STANDINGS
 from cyclones.result import Result
 
 _ROLE_NAMES = {"efficiency": "Efficiency", "pressure_drop": "Pressure drop", "loading_factor": "Dust loading factor"}

@@ -1,8 +1,8 @@
 """What the train and each of its stages do."""
 
+from cyclones.calculation.start_up import COLD
 from cyclones.case import Case
 from cyclones.result import MET, OperatingPoint, Result, StageResult
-from cyclones.start_up import COLD
 from designs.report.inputs import CUSTOM_SHAPE, dimension_labels, inlet_entries
 from designs.report.permits import emission_permit
 from designs.report.rows import TEXT, Entry, Section, section

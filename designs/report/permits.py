@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from cyclones.assessment.permits import Basis
 from cyclones.case import Case
-from cyclones.permits import Basis
 from cyclones.result import Result
 from cyclones.stream import NORMAL_PRESSURE, NORMAL_TEMPERATURE
 from designs.report.rows import Entry, Section, Stated, section

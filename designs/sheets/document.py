@@ -16,9 +16,9 @@ from cyclones.version import VERSION
 from designs.drawings.dxf import DRAFT_MARK
 from designs.exports.downloads import SUPERSEDED, file_stem, revision_stem
 from designs.models import IssueRecord, Revision
-from designs.revisions.text import DETAIL_LIMITS, clean_details, split_details
 from designs.sheets.appendices import Appendix, appendices
 from designs.sheets.paper import default_paper
+from designs.text import DETAIL_LIMITS, clean_details, split_details
 from teams.logos import shrink
 from teams.models import Team
 

@@ -12,9 +12,9 @@ from designs.drawings.patterns import pattern_sheets
 from designs.sheets.content import SheetContent, of_stage
 from designs.sheets.document import Document
 from designs.sheets.files import File
-from designs.sheets.pages.fitting import MOST_PAGES, WHOLE, fits_to_try
+from designs.sheets.pages.page_limit import MOST_PAGES, WHOLE, fits_to_try
 from designs.sheets.paper import PAPERS
-from designs.sheets.printing import Asset, print_pdf
+from designs.sheets.renderer import Asset, print_pdf
 from teams.logos import media_type
 
 STYLESHEET = Path(__file__).with_name("sheet.css")

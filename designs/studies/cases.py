@@ -7,11 +7,11 @@ from typing import Any
 from cyclones.case import Case, Gas, Stage
 from cyclones.inlet import SLOT
 from cyclones.shapes import LABORATORY
-from cyclones.studies.searching import Shape
+from cyclones.studies.search_tools import Shape
 from designs.casefile import pin, read_case, tidied, write_case, write_inlet
-from designs.casefile.writing import write_ratios
+from designs.casefile.writer import write_ratios
 from materials.models import Configuration
-from materials.shapes.keeping import shapes_of
+from materials.shapes.store import shapes_of
 from teams.models import Team
 
 VELOCITY_LIMITS = ("min_inlet_velocity", "max_inlet_velocity")

@@ -9,7 +9,7 @@ from django.utils.safestring import SafeString
 from cyclones.studies.optimisation import OBJECTIVES, Front, Point, faults
 from designs.report.rows import TEXT, Entry, Line, Table
 from designs.studies.cases import Entered
-from designs.studies.findings import PrintedFindings, models_in_words, ratio_entries, subject_in_words, table
+from designs.studies.output import PrintedFindings, models_in_words, ratio_entries, subject_in_words, table
 from materials.units import show
 
 CAUTION = (

@@ -18,8 +18,8 @@ from designs import report
 from designs.report.performance import feed_note
 from designs.report.rows import TEXT, Entry, Line, Table
 from designs.studies.cases import Entered
-from designs.studies.findings import LIMIT_NAMES, Findings, models_in_words, table
 from designs.studies.forms import RangeForm
+from designs.studies.output import LIMIT_NAMES, Findings, models_in_words, table
 from designs.studies.variables import VARIABLES
 from materials.units import show
 

@@ -14,7 +14,7 @@ from cyclones.studies.subject import SYMBOLS
 from designs.report.inputs import DIMENSION_LABELS
 from designs.report.rows import TEXT, Entry, Line, Table
 from designs.studies.cases import Entered
-from designs.studies.findings import PrintedFindings, models_in_words, ratio_entries, subject_in_words, table
+from designs.studies.output import PrintedFindings, models_in_words, ratio_entries, subject_in_words, table
 from materials.units import show
 
 SIGNIFICANT = (

@@ -8,10 +8,10 @@ from typing import Any
 
 from django.utils.safestring import SafeString
 
+from cyclones.accuracy.likely_range import margins
+from cyclones.assessment.checks import RULE_PRESSURE_DROP
 from cyclones.case import Case
-from cyclones.checks import RULE_PRESSURE_DROP
 from cyclones.fabrication import construct_stage
-from cyclones.likely import margins
 from cyclones.result import Check
 from cyclones.studies.cost import PRICED_VELOCITY
 from cyclones.studies.sizing.candidates import SEPARATION_LIMITS, Candidate, Sizing
@@ -23,10 +23,10 @@ from designs.report.inputs import describe_sizes
 from designs.report.permits import emission_permit
 from designs.report.rows import TEXT, Entry, Line, Row, Section, Table, section
 from designs.report.wording import in_units
-from designs.revisions.serial import to_json
+from designs.serializer import to_json
 from designs.studies.cases import Entered
-from designs.studies.findings import LIMIT_NAMES, PrintedFindings, models_in_words, table
 from designs.studies.money import MoneyRow
+from designs.studies.output import LIMIT_NAMES, PrintedFindings, models_in_words, table
 from materials.units import show
 
 MET_AT_CAUTIOUS_END = "Met even at the cautious end"

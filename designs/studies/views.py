@@ -19,13 +19,13 @@ from cyclones.studies.sizing import candidates
 from cyclones.studies.subject import need_sizes, subject
 from designs.casefile import parse
 from designs.exports.downloads import download, file_stem
-from designs.revisions.sources import Source, open_in_workbench, source_or_404
-from designs.studies import running
+from designs.sources import Source, open_in_workbench, source_or_404
+from designs.studies import runner
 from designs.studies.cases import Entered, catalog_shapes
-from designs.studies.findings import Findings, models_in_words
 from designs.studies.forms import OptimiseForm, RangeForm, ScreenForm, SizeForm, StudyForm
 from designs.studies.front import FrontFindings
 from designs.studies.operating import study_range
+from designs.studies.output import Findings, models_in_words
 from designs.studies.screening import ScreenFindings
 from designs.studies.sizing import SizeFindings, duty
 from teams.access import signed_in_user
@@ -136,11 +136,11 @@ def _answer(
         if not form.is_valid():
             return HttpResponse(page())
         if table := request.GET.get("export"):
-            content = finish(running.limited(user, exported(table)))
+            content = finish(runner.limited(user, exported(table)))
             return download(content, f"{file_stem(source.title)} {name} {table}.csv")
-        return running.respond(running.limited(user, drawn()), page)
+        return runner.respond(runner.limited(user, drawn()), page)
     except InputError as error:
         form.refuse(error)
         return HttpResponse(page())
-    except running.Busy as busy:
+    except runner.Busy as busy:
         return HttpResponse(page(busy=str(busy)), status=429, headers={"Retry-After": "5"})

@@ -16,10 +16,10 @@ from designs.casefile import MAX_SIZE, parse, write_case
 from designs.exports.case_file import case_file_bytes
 from designs.exports.downloads import download, revision_file_name
 from designs.models import Revision
-from designs.revisions.sources import new_draft
-from designs.revisions.text import DETAIL_LIMITS
 from designs.saving import save_revision
 from designs.sheets.document import revision_document
+from designs.sources import new_draft
+from designs.text import DETAIL_LIMITS
 from designs.views.forms import ImportForm
 from teams.access import current_team, signed_in_user
 from teams.models import Role

@@ -5,15 +5,15 @@ from typing import Any
 from django import forms
 
 from cyclones.errors import InputError
-from designs.finding.listing import MAX_PAGE, MAX_SEARCH, SORTS
+from designs.listing import MAX_PAGE, MAX_SEARCH, SORTS
 from designs.models import Status
-from designs.revisions.text import DETAIL_LIMITS, MAX_REASON, text_problems, tidy
+from designs.text import DETAIL_LIMITS, MAX_REASON, text_problems, tidy
 
 SORT_CHOICES = [(sign + key, sign + key) for key in SORTS for sign in ("", "-")]
 
 
 class TextField(forms.CharField):
-    """Text that is to be stored, under the rules of `designs.revisions.text`."""
+    """Text that is to be stored, under the rules of `designs.text`."""
 
     def __init__(self, limit: int, **options: Any) -> None:
         super().__init__(max_length=limit, **options)

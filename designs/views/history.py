@@ -5,9 +5,9 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from designs.access import design_or_404, revision_or_404
-from designs.finding.listing import MAX_PAGE, history_page
+from designs.listing import MAX_PAGE, history_page
 from designs.revisions import changes
-from designs.revisions.sources import query_number
+from designs.sources import query_number
 from teams.access import signed_in_user
 
 

@@ -10,7 +10,7 @@ from django.views.decorators.http import require_safe
 
 from designs.access import revision_or_404
 from designs.drawings.sketch import sketch
-from designs.finding.listing import DEFAULT_SORT, SORTS, design_page
+from designs.listing import DEFAULT_SORT, SORTS, design_page
 from designs.revisions import changes
 from designs.views.forms import ListForm
 from teams.access import current_team, in_team, memberships, signed_in_user

@@ -9,12 +9,12 @@ from django.views.decorators.http import require_POST, require_safe
 
 from cyclones.errors import InputError
 from designs.access import revision_or_404
-from designs.finding.listing import history_page
-from designs.issuing.offers import stored_files
+from designs.approval import reviews
+from designs.files.offers import stored_files
+from designs.listing import history_page
 from designs.models import Review, Revision
-from designs.reviewing import reviews
-from designs.revisions.sources import revision_source
-from designs.revisions.text import MAX_COMMENT
+from designs.sources import revision_source
+from designs.text import MAX_COMMENT
 from designs.views.panels import panels
 from designs.views.stored_numbers import stored_numbers
 from teams.access import role_in, signed_in_user

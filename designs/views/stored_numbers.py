@@ -7,14 +7,13 @@ from typing import NamedTuple
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
-from cyclones.registry import DEFAULT_MODELS
-from designs import report
+from cyclones.models.registry import DEFAULT_MODELS
+from designs import report, serializer
 from designs.charts.fan import fan_chart
 from designs.charts.grade import grade_chart
 from designs.drawings.sketch import sketch
-from designs.issuing.offers import Offer, offers
+from designs.files.offers import Offer, offers
 from designs.models import Revision
-from designs.revisions import serial
 from designs.sheets.document import Document
 
 MOST_KEPT = 128  # in each process; one is about 0.2 MB
@@ -35,7 +34,7 @@ def stored_numbers(revision: Revision, units: str) -> StoredNumbers:
 
 @lru_cache(MOST_KEPT)
 def _rendered(case_json: str, result_json: str, units: str) -> StoredNumbers:
-    case, result = serial.load_case(json.loads(case_json)), serial.load_result(json.loads(result_json))
+    case, result = serializer.load_case(json.loads(case_json)), serializer.load_result(json.loads(result_json))
     built = report.build(case, result, units)
     context = {
         "units": units,

@@ -4,11 +4,11 @@ import re
 from collections.abc import Callable
 from typing import Any
 
+from cyclones.calculation.input_errors import only_checks_pressure_drop
 from cyclones.case import MAX_STAGES, Case
 from cyclones.errors import InputError
-from cyclones.registry import DEFAULT_MODELS
+from cyclones.models.registry import DEFAULT_MODELS
 from cyclones.result import Result
-from cyclones.validate import only_checks_pressure_drop
 from designs.workbench.calculation import calculated
 from designs.workbench.catalogs import Catalogs
 from designs.workbench.forms import MIXTURE_ROWS, STAGE_COUNT, WorkbenchForm, count, outline_of
@@ -20,7 +20,7 @@ from designs.workbench.sections.target import CHECKED_RATING, RATING
 from designs.workbench.shapes import ShapeFields, stages_of
 from materials.models import SizeDistribution
 from materials.names import match
-from materials.shapes.keeping import keep_shape
+from materials.shapes.store import keep_shape
 from teams.models import User
 
 _STAGE_FIELD = re.compile(r"stages-(\d)-(.+)")

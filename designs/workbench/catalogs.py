@@ -8,7 +8,7 @@ from django.db.models import F, Q
 
 from materials.models import Configuration, Gas, NamedRow, ParticleCategory, PlateMaterial, SizeDistribution, TeamShape
 from materials.names import match
-from materials.shapes.keeping import shapes_of
+from materials.shapes.store import shapes_of
 from teams.models import Team
 
 Options: TypeAlias = list[tuple[str, Any]]  # as a Select takes them: (value, label) or (group, options)

@@ -12,7 +12,7 @@ from django.http import QueryDict
 from cyclones.case import MAX_STAGES
 from cyclones.errors import Problem
 from designs.casefile.schema import FORMAT
-from designs.revisions.text import DETAIL_LIMITS
+from designs.text import DETAIL_LIMITS
 from designs.workbench.entries import Entry
 from designs.workbench.parts import Group
 from designs.workbench.paths import Data, Inputs, get, steps

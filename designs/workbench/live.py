@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 from django.views.decorators.http import require_POST
 
-from designs.revisions.sources import source_or_404
+from designs.sources import source_or_404
 from designs.workbench.actions import Editor
 from designs.workbench.calculation import calculated
 from designs.workbench.catalogs import Catalogs

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
+from cyclones.assessment.permits import Basis
 from cyclones.case import Case
 from cyclones.inlet import INLET_NAMES, SLOT
-from cyclones.permits import Basis
 from cyclones.result import Result
 from designs.casefile.stages import WIDEST_PIPE
 from designs.casefile.values import gauge_number
-from designs.revisions.text import tidy
+from designs.text import tidy
 from designs.workbench.calculation import Calculation
 from designs.workbench.entries import Quantity
 from designs.workbench.forms import WorkbenchForm

@@ -9,8 +9,8 @@ from django.core.exceptions import ValidationError
 
 from cyclones.errors import InputError
 from cyclones.inlet import SLOT, Inlet
-from designs.casefile.slips import unit_of_lengths
 from designs.casefile.stages import assumes_slots, loses_scroll, pipe_for, refitted
+from designs.casefile.unit_warnings import unit_of_lengths
 from designs.workbench.catalogs import Catalogs, NamedShape
 from designs.workbench.entries import Quantity
 from designs.workbench.forms import STAGE_COUNT, count

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from django import forms
 
 from cyclones.errors import InputError
-from designs.revisions.text import tidy
+from designs.text import tidy
 from designs.workbench.entries import Entry
 from designs.workbench.paths import Data, Inputs, get, put
 from materials.sizes.forms import write_sizes

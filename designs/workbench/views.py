@@ -11,11 +11,11 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_http_methods
 
+from cyclones.calculation.input_errors import duty_problems
 from cyclones.errors import InputError, Problem
-from cyclones.validate import duty_problems
 from designs.casefile import read_case, tidied
-from designs.revisions.sources import Source, new_draft, query_number, source_or_404
 from designs.saving import Conflict, save_revision
+from designs.sources import Source, new_draft, query_number, source_or_404
 from designs.workbench.actions import Editor
 from designs.workbench.calculation import Calculation, calculated
 from designs.workbench.catalogs import Catalogs

@@ -1,6 +1,6 @@
 """Why a file was not made this time, though a later try may succeed."""
 
-from designs.sheets.printing import CannotPrint
+from designs.sheets.renderer import CannotPrint
 
 RETRY_AFTER = 10  # seconds
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from cyclones.calculation.input_errors import MAX_GAS_DENSITY
 from cyclones.errors import InputError
-from cyclones.validate import MAX_GAS_DENSITY
 from materials.gases import coolprop
 from materials.gases.mixtures import Mixture, Species
 from materials.units import show

@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
 from materials.access import shape_or_404
-from materials.shapes.keeping import shapes_of
+from materials.shapes.store import shapes_of
 from teams.access import current_team, has_role, in_team, signed_in_user
 from teams.models import Role
 

@@ -6,9 +6,9 @@ import numpy as np
 from django.utils.safestring import SafeString
 from matplotlib.axes import Axes
 
-from cyclones.size_fits import Fit
+from cyclones.numerics.size_fits import Fit
 from cyclones.sizes import Distribution, SizeTable
-from materials.charting import BLUE, GREEN, INK, ORANGE, new_figure, size_axis, to_svg
+from materials.charts import BLUE, GREEN, INK, ORANGE, new_figure, size_axis, to_svg
 from materials.sizes.summary import FORM_NAMES
 
 _MOST_MARKED = 40  # a table's edges are marked while they can be told apart

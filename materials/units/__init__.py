@@ -2,7 +2,7 @@
 
 from materials.units.display import Shown, show
 from materials.units.numbers import parse_number
-from materials.units.reading import Conditions, read_quantity, split_quantity, to_si
+from materials.units.parser import Conditions, read_quantity, split_quantity, to_si
 from materials.units.spellings import find_unit
 from materials.units.tables import QUANTITIES, Basis, Quantity, Unit
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from django.urls import reverse
 from django.utils.http import urlencode
 
-from cyclones.size_fits import Fit, fit_table
+from cyclones.numerics.size_fits import Fit, fit_table
 from cyclones.sizes import Distribution, SizeTable
 from materials.sizes.forms import write_sizes
 from materials.sizes.summary import describe, means, open_end_warnings, percentiles

@@ -5,10 +5,10 @@ from django.shortcuts import render
 from django.views.decorators.http import require_http_methods
 
 from materials.forms.entry import ENTRY_FORMS
-from materials.forms.naming import NameForm
+from materials.forms.name import NameForm
 from materials.models import SizeDistribution
 from materials.views.display import display
-from materials.views.saving import save_new, steps
+from materials.views.save import save_new, steps
 from teams.access import current_team
 from teams.models import Role
 

@@ -10,12 +10,12 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from materials.access import distribution_or_404, offered_to
-from materials.forms.naming import NameForm
+from materials.forms.name import NameForm
 from materials.models import SizeDistribution
 from materials.sizes.forms import read_sizes
 from materials.sizes.summary import FORM_NAMES, percentiles
 from materials.views.display import display
-from materials.views.saving import save
+from materials.views.save import save
 from teams.access import current_team, has_role, signed_in_user
 from teams.models import Role
 

@@ -15,15 +15,15 @@ from django.views.decorators.http import require_http_methods
 
 from cyclones.errors import InputError
 from materials.access import upload_or_404
-from materials.forms.naming import NOTE_LENGTH, NameForm
-from materials.forms.reading import ReadingForm, UploadForm
+from materials.forms.name import NOTE_LENGTH, NameForm
+from materials.forms.upload import ReadingForm, UploadForm
 from materials.models import NAME_LENGTH, SizeDistribution, SizeUpload
 from materials.sizefiles import Question, Sample
 from materials.sizefiles.limits import MAX_BYTES, MAX_PAGES, MAX_SAMPLES
 from materials.sizefiles.reader import FoundTables
 from materials.sizefiles.refusals import ThreeSizes
 from materials.views.display import display
-from materials.views.saving import carried, save_new, steps
+from materials.views.save import carried, save_new, steps
 from teams.access import TEAM_KEY, current_team, signed_in_user
 from teams.models import Role, User
 

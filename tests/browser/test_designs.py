@@ -4,7 +4,7 @@ import json
 from playwright.sync_api import expect
 
 from designs.api.tokens import issue
-from designs.reviewing.reviews import review
+from designs.approval.reviews import review
 from tests.designs.factories import make_inputs, make_revision, revise
 
 

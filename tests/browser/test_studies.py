@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from cyclones.studies.sizing import candidates
-from designs.studies import running
+from designs.studies import runner
 from tests.browser.steps import assert_no_choice_is_cut_short
 
 PAGES = {
@@ -53,8 +53,8 @@ def test_a_slow_study_shows_its_latest_progress_and_then_only_its_findings(open_
         return (yield from size(*arguments))
 
     monkeypatch.setattr(candidates, "size", held)
-    monkeypatch.setattr(running, "QUIET_SECONDS", 0)
-    monkeypatch.setattr(running, "_PROGRESS_EVERY", 0)
+    monkeypatch.setattr(runner, "QUIET_SECONDS", 0)
+    monkeypatch.setattr(runner, "_PROGRESS_EVERY", 0)
     page = open_page(owner, java_script_enabled=False)
     page.goto("/studies/size/", wait_until="commit")
     try:

@@ -11,10 +11,10 @@ from django.apps import apps
 from django.core.management import call_command
 from django.db import connection
 
-from cyclonedesk.backups import writing
+from cyclonedesk.backups import writer
 from cyclonedesk.bootstrap import OWN_APPS
-from designs.issuing import record
-from designs.issuing.fetching import revision_file
+from designs.files import issued
+from designs.files.downloads import revision_file
 from designs.models import Design, IssuedFile, Revision
 from designs.sheets.kinds import KINDS
 from teams.members import create_team
@@ -31,7 +31,7 @@ def everything():
 
 @pytest.fixture
 def backup(run_command, tmp_path, catalogs, team, owner, editor, monkeypatch):
-    monkeypatch.setattr(record, "issue_files", lambda revision: None)  # one file stands for them all
+    monkeypatch.setattr(issued, "issue_files", lambda revision: None)  # one file stands for them all
     team.logo = bytes(range(256))
     team.save()
     for name in AWKWARD_NAMES:
@@ -129,7 +129,7 @@ def test_a_bad_file_is_refused_and_nothing_is_lost(run_command, backup, owner):
 
 
 def test_a_save_during_a_backup_neither_waits_nor_tears_it(run_command, backup, team, editor, monkeypatch):
-    before, write_rows, saved = everything(), writing.write_rows, []
+    before, write_rows, saved = everything(), writer.write_rows, []
 
     def save():
         saved.append(make_revision(team, editor))
@@ -143,7 +143,7 @@ def test_a_save_during_a_backup_neither_waits_nor_tears_it(run_command, backup, 
         return count
 
     with monkeypatch.context() as patch:
-        patch.setattr(writing, "write_rows", write_rows_then_save)
+        patch.setattr(writer, "write_rows", write_rows_then_save)
         assert run_command("backup", backup).code == 0
     assert len(saved) == len(ZipFile(backup).namelist()) - 1
     assert run_command("restore", backup, "--overwrite").code == 0

@@ -12,11 +12,11 @@ from django.core.management import call_command
 from django.utils import timezone
 
 from cfd.models import Simulation
-from cyclonedesk.backups.restoring import inspect_backup
-from cyclonedesk.partials import replacing
-from designs.issuing.fetching import revision_file
+from cyclonedesk.atomic_files import replacing
+from cyclonedesk.backups.restore import inspect_backup
+from designs.approval.reviews import review
+from designs.files.downloads import revision_file
 from designs.models import Revision, Status
-from designs.reviewing.reviews import review
 from designs.sheets.document import freeze
 from designs.sheets.kinds import KINDS
 from materials.models import SizeDistribution
@@ -76,7 +76,7 @@ def test_a_copy_that_lacks_later_work_replaces_no_backup(run_command, tmp_path, 
     revision = revise(first.design, editor, flow=3)
     simulate(revision, editor)
     run_command("backup", old)
-    with patch("designs.issuing.record.issue_files"):
+    with patch("designs.files.issued.issue_files"):
         LATER_WORK[noun](revision, editor)
     run_command("backup", nightly)
     assert run_command("backup", nightly).code == 0

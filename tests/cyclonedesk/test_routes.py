@@ -16,7 +16,7 @@ from cyclones.geometry import RATIO_NAMES
 from designs.api import tokens
 from designs.api.app import api
 from designs.api.urls import PAGES
-from designs.revisions.sources import new_draft, revision_source
+from designs.sources import new_draft, revision_source
 from materials.forms.entry import ENTRY_FORMS
 from materials.models import SizeDistribution, SizeUpload
 from teams.models import Invitation, PasswordReset, Role, SetupLink

@@ -5,7 +5,7 @@ import pytest
 
 from cyclones.design import calculate
 from designs.casefile import read_case
-from designs.revisions.examples import EXAMPLE_INPUTS
+from designs.examples import EXAMPLE_INPUTS
 from designs.studies.cases import catalog_shapes
 from tests.cyclones.studies.grid import grid_best
 

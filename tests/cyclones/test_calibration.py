@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from cyclones.calibration import Run, calibrate
+from cyclones.accuracy.calibration import Run, calibrate
 from cyclones.case import Calibration, Dust
 from cyclones.design import calculate
 from cyclones.errors import InputError

@@ -4,8 +4,8 @@ import pytest
 
 from cyclones.case import Dust, Gas, Limits, Stage, Targets
 from cyclones.design import calculate
-from cyclones.mechanical import Mechanical
-from cyclones.registry import DEFAULT_MODELS
+from cyclones.fittings.mechanical import Mechanical
+from cyclones.models.registry import DEFAULT_MODELS
 from cyclones.shapes import LABORATORY, SHAPES
 from tests.cyclones.builders import FINE_DUST, LAPPLE, LORENZ, STAIRMAND, TABLE, cooper_alley, models, two_stages
 

@@ -3,6 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from cyclones.accuracy.likely_range import USUAL_MARGIN, Ends, margins, with_margin
 from cyclones.case import Calibration, Case, Dust, Gas, Limits, Models, Stage, Targets
 from cyclones.design import calculate
 from cyclones.efficiency.consensus import consensus
@@ -10,8 +11,7 @@ from cyclones.efficiency.curve import crossing, crossing_near
 from cyclones.efficiency.equilibrium_orbit import barth, muschelknautz
 from cyclones.efficiency.multi_region import lorenz, mothes_loeffler
 from cyclones.inlet import Inlet
-from cyclones.likely import USUAL_MARGIN, Ends, margins, with_margin
-from cyclones.registry import DEFAULT_MODELS
+from cyclones.models.registry import DEFAULT_MODELS
 from cyclones.sizes import Blend, LogNormal
 from cyclones.stream import Stream
 from cyclones.train import Duty, rate_train

@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from cyclones.accuracy.likely_range import Ends
 from cyclones.efficiency.consensus import consensus, without_slip
 from cyclones.efficiency.equilibrium_orbit import barth
 from cyclones.efficiency.multi_region import lorenz, mothes_loeffler
 from cyclones.geometry import RATIO_NAMES, STAIRMAND, Ratios
 from cyclones.inlet import INLET_NAMES, Inlet
-from cyclones.likely import Ends
-from cyclones.registry import DEFAULT_MODELS
+from cyclones.models.registry import DEFAULT_MODELS
 from cyclones.shapes import SHAPES
 from cyclones.sizes import LogNormal
 from cyclones.stream import Stream

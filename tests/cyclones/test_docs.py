@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from cyclones.registry import EFFICIENCY_MODELS, LOADING_FACTORS, PRESSURE_DROP_MODELS
+from cyclones.models.registry import EFFICIENCY_MODELS, LOADING_FACTORS, PRESSURE_DROP_MODELS
 
 PAGE = (Path(__file__).parents[2] / "docs/models.md").read_text(encoding="utf-8")
 

@@ -6,10 +6,10 @@ import pytest
 from cyclones.case import Models, Stage, Targets
 from cyclones.design import calculate
 from cyclones.errors import InputError
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.geometry import usual_inlet
 from cyclones.inlet import SLOT, Inlet
-from cyclones.mechanical import Mechanical
-from cyclones.registry import DEFAULT_MODELS
+from cyclones.models.registry import DEFAULT_MODELS
 from tests.cyclones.builders import FINE_DUST, LAPPLE, STAIRMAND, cooper_alley, models
 
 INLETS = [SLOT, Inlet("round"), Inlet("scroll", 270), Inlet("half-scroll"), Inlet("axial", vane_shape="curved")]

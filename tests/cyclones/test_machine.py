@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from cyclones import Case, Dust, Gas, LogNormal, Stage, calculate
+from cyclones.calculation.layout import lay_out
+from cyclones.calculation.machine import machine_heights
 from cyclones.case import Limits, Operating
 from cyclones.fabrication import construct_stage
-from cyclones.layout import lay_out
-from cyclones.machine import machine_heights
-from cyclones.mechanical import Mechanical
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.train import Duty
 
 HOPPER = {"hopper_hours": 8, "bulk_density": 700}

@@ -2,8 +2,8 @@ import math
 
 import pytest
 
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.geometry import Ratios
-from cyclones.mechanical import Mechanical
 from tests.cyclones.fabrication.shapes import LAPPLE, LORENZ, STERN
 
 

@@ -16,10 +16,10 @@ from cyclones.efficiency.curve import GradeCurve
 from cyclones.efficiency.measured import measured_curve
 from cyclones.errors import InputError, NoMeaning
 from cyclones.inlet import SLOT, Inlet
-from cyclones.registry import EFFICIENCY_MODELS, PRESSURE_DROP_MODELS
+from cyclones.models.registry import EFFICIENCY_MODELS, PRESSURE_DROP_MODELS
+from cyclones.models.swirl import MeissnerField, roof_leak, vortex_exponent
 from cyclones.sizes import LogNormal
 from cyclones.stream import Stream, air_viscosity
-from cyclones.swirl import MeissnerField, roof_leak, vortex_exponent
 from tests.cyclones.builders import CURVE, LAPPLE, LORENZ, STAIRMAND, SWIFT_HE, cooper_alley
 from tests.cyclones.printed import Printed, PrintedMuschelknautz
 

@@ -8,7 +8,7 @@ import pytest
 
 from cyclones.errors import NoMeaning
 from cyclones.geometry import Ratios
-from cyclones.registry import EFFICIENCY_MODELS, LOADING_FACTORS, PRESSURE_DROP_MODELS
+from cyclones.models.registry import EFFICIENCY_MODELS, LOADING_FACTORS, PRESSURE_DROP_MODELS
 from cyclones.stream import Stream
 from tests.cyclones.builders import CURVE, LAPPLE, LORENZ, STAIRMAND, SWIFT_HE
 

@@ -8,7 +8,7 @@ import pytest
 from cyclones.case import Dust, Gas, Limits, Models, Operating, Stage, Targets
 from cyclones.design import calculate
 from cyclones.errors import InputError
-from cyclones.registry import DEFAULT_MODELS, EFFICIENCY_MODELS
+from cyclones.models.registry import DEFAULT_MODELS, EFFICIENCY_MODELS
 from cyclones.sizes import LogNormal
 from tests.cyclones.builders import LAPPLE, STAIRMAND, cooper_alley, models, two_stages
 

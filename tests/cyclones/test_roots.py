@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from cyclones.roots import find_root, rising_root
+from cyclones.numerics.roots import find_root, rising_root
 
 
 @pytest.mark.parametrize("finder", [find_root, rising_root])

@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 from cyclones.errors import InputError
-from cyclones.size_fits import fit_log_normal, fit_rosin_rammler, fit_table
+from cyclones.numerics.size_fits import fit_log_normal, fit_rosin_rammler, fit_table
 from cyclones.sizes import SizeTable
 
 EDGES = (0, 2, 5, 10, 20, 40, 60)

@@ -5,11 +5,11 @@ import pytest
 from scipy import stats
 from scipy.integrate import quad
 
+from cyclones.calculation.layout import lay_out
 from cyclones.case import Dust
 from cyclones.design import calculate
 from cyclones.errors import InputError
-from cyclones.layout import lay_out
-from cyclones.registry import EFFICIENCY_MODELS
+from cyclones.models.registry import EFFICIENCY_MODELS
 from cyclones.sizes import Blend, LogNormal, Percentiles, RosinRammler, SizeTable
 from cyclones.train import Duty
 from tests.cyclones.builders import TABLE, cooper_alley, models, two_stages

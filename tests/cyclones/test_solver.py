@@ -6,8 +6,8 @@ import pytest
 from cyclones.case import Limits, Operating, Stage, Targets
 from cyclones.design import as_built, calculate
 from cyclones.errors import InputError
-from cyclones.mechanical import Mechanical
-from cyclones.registry import EFFICIENCY_MODELS, LOADING_FACTORS, PRESSURE_DROP_MODELS
+from cyclones.fittings.mechanical import Mechanical
+from cyclones.models.registry import EFFICIENCY_MODELS, LOADING_FACTORS, PRESSURE_DROP_MODELS
 from tests.cyclones.builders import FINE_DUST, LAPPLE, STAIRMAND, cooper_alley, models, two_stages
 
 # CAPED's table II, in its order, then Altmeyer's two more.

@@ -2,10 +2,10 @@ from dataclasses import replace
 
 import pytest
 
+from cyclones.accuracy.recommendation import recommend
 from cyclones.case import Dust, Gas, Limits, Stage
 from cyclones.design import calculate
-from cyclones.recommend import recommend
-from cyclones.registry import EFFICIENCY_MODELS, PRESSURE_DROP_MODELS, with_constants
+from cyclones.models.registry import EFFICIENCY_MODELS, PRESSURE_DROP_MODELS, with_constants
 from tests.cyclones.builders import LAPPLE, TABLE, cooper_alley, models, two_stages
 
 

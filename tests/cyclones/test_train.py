@@ -8,7 +8,7 @@ from scipy.stats import norm
 from cyclones.case import Calibration, Dust, Stage
 from cyclones.design import calculate
 from cyclones.geometry import Ratios
-from cyclones.registry import EFFICIENCY_MODELS
+from cyclones.models.registry import EFFICIENCY_MODELS
 from cyclones.sizes import LogNormal, SizeTable
 from cyclones.sweep import sweep
 from cyclones.train import Duty

@@ -3,11 +3,11 @@
 from copy import deepcopy
 from uuid import uuid4
 
+from designs import examples
+from designs.approval.reviews import review
 from designs.models import Review, Status
-from designs.reviewing.reviews import review
-from designs.revisions import examples
-from designs.revisions.text import split_details
 from designs.saving import save_revision
+from designs.text import split_details
 
 AWKWARD_NAMES = ["<script>alert(1)</script>", "=1+1", 'a"; b', "Ünï 旋风"]
 

@@ -58,7 +58,7 @@ with forks.Pool({WRITERS}) as pool:
 
 READ_BACK = """
 import json
-from designs.finding import search
+from designs.search import search
 from designs.models import Design
 
 print(json.dumps([

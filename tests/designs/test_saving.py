@@ -4,7 +4,7 @@ from django.http import Http404
 
 from cyclones.errors import InputError
 from cyclones.version import VERSION
-from designs.finding import search
+from designs import search
 from designs.models import Design, Revision, Status
 from designs.saving import Conflict, save_revision, set_archived
 from materials.models import Configuration

@@ -7,10 +7,10 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from benchmarks.stock import pages, stock
-from designs.finding import search
-from designs.finding.listing import SORTS
+from designs import search
+from designs.approval.reviews import review
+from designs.listing import SORTS
 from designs.models import Revision
-from designs.reviewing.reviews import review
 from teams.models import Membership, Role, Team, User
 
 pytestmark = pytest.mark.usefixtures("catalogs")

@@ -5,7 +5,7 @@ from django.urls import reverse
 from cyclones.errors import InputError
 from cyclones.geometry import Ratios
 from cyclones.inlet import Inlet
-from materials.shapes.keeping import keep_shape, shapes_of
+from materials.shapes.store import keep_shape, shapes_of
 from teams.models import Team
 
 pytestmark = pytest.mark.usefixtures("catalogs")

@@ -22,7 +22,7 @@ from cyclones import Inlet, shape
 from designs.exports.case_file import case_file_bytes
 from designs.saving import set_archived
 from materials.models import Gas, SizeDistribution
-from materials.shapes.keeping import keep_shape
+from materials.shapes.store import keep_shape
 from teams.members import create_team
 from teams.models import Membership, Role, User
 from tests.cfd.samples import results_file

@@ -4,8 +4,8 @@ from importlib import import_module
 
 from django.apps import apps
 
+from designs.approval.reviews import review
 from designs.models import Handover, IssueRecord, Revision
-from designs.reviewing.reviews import review
 from designs.saving import copy_revision
 from tests.designs.factories import AWKWARD_NAMES, approve, make_revision, revise
 

@@ -21,7 +21,7 @@ from django.test import Client
 from hashlib import sha256
 from cfd.models import Simulation
 from designs.models import IssuedFile, Revision
-from designs.revisions.serial import to_json
+from designs.serializer import to_json
 from designs.sheets.document import revision_document
 from materials.models import Gas, TeamShape
 from teams.models import Team, User

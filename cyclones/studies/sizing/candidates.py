@@ -7,18 +7,19 @@ from itertools import permutations
 
 import numpy as np
 
+from cyclones.assessment.checks import NEED_SIZES
+from cyclones.assessment.checks import SEPARATION_LIMITS as SEPARATION_LIMITS
+from cyclones.calculation.input_errors import duty_problems
+from cyclones.calculation.layout import lay_out
 from cyclones.case import Case, Stage, Targets
-from cyclones.checks import NEED_SIZES
-from cyclones.checks import SEPARATION_LIMITS as SEPARATION_LIMITS
 from cyclones.design import calculate
 from cyclones.errors import InputError, NoMeaning, refuse
 from cyclones.inlet import INLET_NAMES
-from cyclones.layout import lay_out
-from cyclones.registry import MEASURED_CURVE
+from cyclones.models.registry import MEASURED_CURVE
 from cyclones.result import Check, Result
 from cyclones.studies.cost import Estimate, estimate
 from cyclones.studies.progress import Steps, portion
-from cyclones.studies.searching import Shape, excess
+from cyclones.studies.search_tools import Shape, excess
 from cyclones.studies.sizing.bodies import USUAL_MOST_PARALLEL, bodies, count_is_open, why_not_cheapest, worth_building
 from cyclones.studies.sizing.catalog import MAX_SHAPES as MAX_SHAPES
 from cyclones.studies.sizing.catalog import allowed_shapes, needs_scroll, own_inlet, preferred_shapes
@@ -27,7 +28,6 @@ from cyclones.studies.sizing.judge import Judge
 from cyclones.studies.sizing.options import Options
 from cyclones.studies.sizing.search import Search
 from cyclones.studies.sizing.trains import Trains
-from cyclones.validate import duty_problems
 
 LIST_LENGTH = 6
 _ALIKE = 1.12  # two shapes are alike if inlet area, gas outlet and height are each within this factor

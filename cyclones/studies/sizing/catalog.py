@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
+from cyclones.assessment.checks import shape_rules
 from cyclones.case import Case
-from cyclones.checks import shape_rules
 from cyclones.errors import InputError, NoMeaning
 from cyclones.geometry import usual_inlet
 from cyclones.inlet import INLET_NAMES, SLOT, Inlet
-from cyclones.other_inlets import as_rated
-from cyclones.registry import MEASURED_CURVE, chosen
-from cyclones.studies.searching import Shape
+from cyclones.models.other_inlets import as_rated
+from cyclones.models.registry import MEASURED_CURVE, chosen
+from cyclones.studies.search_tools import Shape
 from cyclones.train import Bank, Duty
 
 MAX_SHAPES = 100

@@ -5,16 +5,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from cyclones.arrays import Values
+from cyclones.calculation.layout import MAX_DIAMETER, MIN_DIAMETER, diameter_for_velocity
 from cyclones.case import Stage
 from cyclones.errors import NoMeaning
 from cyclones.geometry import RATIO_NAMES, Geometry
 from cyclones.inlet import SLOT
-from cyclones.layout import MAX_DIAMETER, MIN_DIAMETER, diameter_for_velocity
-from cyclones.other_inlets import StandIn, cut_size_ratio, needs_ratio, pressure_drop_ratio
-from cyclones.registry import chosen
+from cyclones.models.other_inlets import StandIn, cut_size_ratio, needs_ratio, pressure_drop_ratio
+from cyclones.models.registry import chosen
+from cyclones.numerics.arrays import Values
 from cyclones.studies.progress import Steps, portion
-from cyclones.studies.searching import Shape, from_rows, ratio_rows
+from cyclones.studies.search_tools import Shape, from_rows, ratio_rows
 from cyclones.studies.sizing.judge import Judge, Marks
 from cyclones.studies.sizing.trains import Trains
 from cyclones.train import Duty

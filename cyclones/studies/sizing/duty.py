@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from cyclones.arrays import Values
+from cyclones.assessment.checks import SEPARATION_LIMITS
+from cyclones.calculation.input_errors import duty_problems, flow_beside_fan
 from cyclones.case import Case, Targets
-from cyclones.checks import SEPARATION_LIMITS
 from cyclones.design import as_built, calculate
 from cyclones.errors import InputError, refuse
-from cyclones.validate import duty_problems, flow_beside_fan
+from cyclones.numerics.arrays import Values
 
 
 def sizing_duty(case: Case) -> tuple[Case, list[str]]:

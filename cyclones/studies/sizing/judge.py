@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cyclones.arrays import Values
-from cyclones.case import Case, Limits, Stage
-from cyclones.checks import (
+from cyclones.accuracy.likely_range import Ends, margins, with_margin
+from cyclones.accuracy.spread import rivals
+from cyclones.assessment.checks import (
     SEPARATION_LIMITS,
     efficiency_limits,
     flow_rules,
@@ -19,16 +19,16 @@ from cyclones.checks import (
     pressure_drop_limits,
     shape_rules,
 )
+from cyclones.calculation.layout import lay_out
+from cyclones.calculation.machine import machine_heights
+from cyclones.case import Case, Limits, Stage
 from cyclones.errors import NoMeaning
-from cyclones.layout import lay_out
-from cyclones.likely import Ends, margins, with_margin
-from cyclones.machine import machine_heights
-from cyclones.other_inlets import StandIn
-from cyclones.registry import ROLES
+from cyclones.models.other_inlets import StandIn
+from cyclones.models.registry import ROLES
+from cyclones.numerics.arrays import Values
 from cyclones.result import Check
-from cyclones.spread import rivals
 from cyclones.studies.cost import costs
-from cyclones.studies.searching import excess, works
+from cyclones.studies.search_tools import excess, works
 from cyclones.studies.sizing.options import Options
 from cyclones.train import Duty, Train
 

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from cyclones.accuracy.likely_range import USUAL_MARGIN
 from cyclones.case import Limits
 from cyclones.errors import InputError, outside, refuse
-from cyclones.likely import USUAL_MARGIN
 from cyclones.result import Check
 
 MAX_STAGES = 3

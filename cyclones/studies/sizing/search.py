@@ -11,9 +11,9 @@ from itertools import permutations
 
 import numpy as np
 
-from cyclones.arrays import Values
+from cyclones.numerics.arrays import Values
 from cyclones.studies.progress import Steps, finish, portion
-from cyclones.studies.searching import FINE_CLASSES, ROUGH_CLASSES, Shape, coarse
+from cyclones.studies.search_tools import FINE_CLASSES, ROUGH_CLASSES, Shape, coarse
 from cyclones.studies.sizing.diameters import ELEMENTS_AT_ONCE, Diameters
 from cyclones.studies.sizing.judge import Judge, Marks
 from cyclones.studies.sizing.trains import Key, Trains

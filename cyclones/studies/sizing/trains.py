@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cyclones.arrays import Values
+from cyclones.numerics.arrays import Values
 from cyclones.studies.sizing.judge import Marks
 
 Key = tuple[float, float, float]

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from cyclones.fabrication import Build
 from cyclones.fittings.construction import Construction
-from cyclones.mechanical import Mechanical
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.result import Result
 from designs.drawings.lettering import plate_name, thickness
 from designs.report.rows import TEXT, Entry, Line, Stated, Table, make_row, section, side_by_side, stage_names

@@ -3,8 +3,8 @@
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from cyclones.arrays import Values
-from materials.charting import ORANGE
+from cyclones.numerics.arrays import Values
+from materials.charts import ORANGE
 from materials.units import QUANTITIES
 
 

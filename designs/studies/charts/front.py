@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 from django.utils.safestring import SafeString
 
-from cyclones.arrays import Values
+from cyclones.numerics.arrays import Values
 from cyclones.studies.optimisation import Front, Point
 from designs.studies.charts.axes import converted, limit_line, with_unit
-from materials.charting import BLUE, GREEN, MUTED, PURPLE, SKY, log_axis, new_figure, to_svg
+from materials.charts import BLUE, GREEN, MUTED, PURPLE, SKY, log_axis, new_figure, to_svg
 
 
 def front_chart(front: Front, units: str) -> SafeString:

@@ -7,7 +7,7 @@ from cyclones.case import Case
 from cyclones.studies.curves import Curve
 from cyclones.studies.uncertainty import Odds
 from designs.studies.charts.axes import converted, limit_line, shared_legend, with_unit
-from materials.charting import BLUE, INK, SKY, log_axis, new_figure, to_svg
+from materials.charts import BLUE, INK, SKY, log_axis, new_figure, to_svg
 
 _PANELS = (
     ("efficiency", "Efficiency", "fraction", "min_efficiency"),

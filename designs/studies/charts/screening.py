@@ -8,11 +8,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from cyclones.arrays import Values
+from cyclones.numerics.arrays import Values
 from cyclones.studies.response_surface import FACTORS, Effect, Surface
 from cyclones.studies.screening import RESPONSES, Screening
 from cyclones.studies.subject import SYMBOLS
-from materials.charting import BLUE, GREEN, INK, ORANGE, new_figure, to_svg
+from materials.charts import BLUE, GREEN, INK, ORANGE, new_figure, to_svg
 
 _AXIS_LABELS = {"euler_number": "Euler number", "cut_size_um": "Cut size (µm)"}
 _BARS, _PAIRS = 14, 3

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from cyclones.case import Prices
-from cyclones.mechanical import Mechanical
+from cyclones.fittings.mechanical import Mechanical
 from designs.casefile.values import gauge_number
 from designs.workbench.catalogs import Catalogs, Options, options
 from designs.workbench.conditions import ticked

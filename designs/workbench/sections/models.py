@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from cyclones.registry import CONSTANTS, DEFAULT_MODELS, MEASURED_CURVE, ROLES, STANDINGS, Model
+from cyclones.models.registry import CONSTANTS, DEFAULT_MODELS, MEASURED_CURVE, ROLES, STANDINGS, Model
 from designs.casefile.schema import NO_FACTOR
 from designs.report.models_used import model_label
 from designs.workbench.conditions import chosen, ticked

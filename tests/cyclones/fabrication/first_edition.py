@@ -11,8 +11,8 @@ import numpy as np
 from cyclones.fabrication import build
 from cyclones.fabrication.bill import bill_of_materials
 from cyclones.fabrication.stl import gas_volume, gas_volume_stl
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.geometry import Geometry
-from cyclones.mechanical import Mechanical
 
 PART = ("item", "mark", "name", "count", "thickness", "length", "width", "area", "mass")
 BLANK = (

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.geometry import Ratios
 from cyclones.inlet import Inlet
-from cyclones.mechanical import Mechanical
 
 LAPPLE = Ratios(0.5, 0.25, 0.5, 0.625, 2, 4, 0.25)
 STAIRMAND = Ratios(0.5, 0.2, 0.5, 0.5, 1.5, 4, 0.375)

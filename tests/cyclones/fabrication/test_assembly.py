@@ -4,8 +4,8 @@ import pytest
 
 from cyclones.fabrication import build
 from cyclones.fabrication.bill import bill_of_materials
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.geometry import Ratios
-from cyclones.mechanical import Mechanical
 from tests.cyclones.fabrication.shapes import LAPPLE, STAIRMAND, STERN, random_designs
 
 

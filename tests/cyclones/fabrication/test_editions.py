@@ -5,8 +5,8 @@ import pytest
 
 from cyclones.fabrication import build
 from cyclones.fabrication.stl import gas_volume_stl
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.inlet import Inlet
-from cyclones.mechanical import Mechanical
 from tests.cyclones.fabrication.first_edition import fingerprint
 from tests.cyclones.fabrication.shapes import LAPPLE, STERN, TUBE
 

@@ -9,7 +9,7 @@ from cyclones.case import Case, Dust, Gas, Models, Stage
 from cyclones.design import calculate
 from cyclones.errors import InputError
 from cyclones.fabrication import build, build_stage
-from cyclones.mechanical import Mechanical
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.sizes import LogNormal
 from tests.cyclones.fabrication import plane
 from tests.cyclones.fabrication.plane import close, named, roll_tube

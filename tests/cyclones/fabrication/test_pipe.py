@@ -9,9 +9,9 @@ from scipy.spatial import KDTree
 
 from cyclones.fabrication import build
 from cyclones.fabrication.stl import gas_volume_stl
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.geometry import Ratios
 from cyclones.inlet import Inlet
-from cyclones.mechanical import Mechanical
 from tests.cyclones.fabrication import plane
 from tests.cyclones.fabrication.plane import HALF_MM, close, named
 from tests.cyclones.fabrication.shapes import PIPES

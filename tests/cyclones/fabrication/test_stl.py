@@ -7,9 +7,9 @@ import shapely
 from scipy.integrate import dblquad, quad
 
 from cyclones.fabrication.stl import gas_volume, gas_volume_stl
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.geometry import Ratios
 from cyclones.inlet import Inlet
-from cyclones.mechanical import Mechanical
 from tests.cyclones.fabrication.shapes import LAPPLE, NAMED, PIPES, SCROLLS, STERN, SWIRLERS, TUBE, random_designs
 
 DESIGNS = [

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 from cyclones.fabrication import build
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.geometry import Ratios
 from cyclones.inlet import Inlet
-from cyclones.mechanical import Mechanical
 from tests.cyclones.fabrication import plane
 from tests.cyclones.fabrication.plane import close, figures, named, roll_tube
 from tests.cyclones.fabrication.shapes import LAPPLE, SWIRLERS, TUBE

@@ -8,8 +8,8 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from cyclones.fabrication import build
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.inlet import Inlet
-from cyclones.mechanical import Mechanical
 from tests.cyclones.fabrication import plane
 from tests.cyclones.fabrication.plane import close, named
 from tests.cyclones.fabrication.shapes import HIGH_FLOW, LAPPLE, STAIRMAND, TUBE, WORKSHOP

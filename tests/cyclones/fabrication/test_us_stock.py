@@ -1,8 +1,8 @@
 import pytest
 
 from cyclones.fabrication import build
-from cyclones.mechanical import Mechanical
-from cyclones.plate import Supply, gauge_thickness
+from cyclones.fittings.mechanical import Mechanical
+from cyclones.fittings.plate import Supply, gauge_thickness
 from tests.cyclones.fabrication.shapes import LAPPLE
 
 INCH = 0.0254

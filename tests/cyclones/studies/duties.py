@@ -3,7 +3,7 @@ from dataclasses import replace
 from cyclones.case import Case, Dust, Gas, Limits, Models
 from cyclones.geometry import Ratios
 from cyclones.sizes import LogNormal
-from cyclones.studies.searching import Shape
+from cyclones.studies.search_tools import Shape
 
 # Altmeyer et al. (2004), tables 9 and 11; Kharoua et al. (2011), table 1.
 SHAPES = [

@@ -5,9 +5,9 @@ from itertools import product
 
 import numpy as np
 
+from cyclones.assessment.checks import all_checks
+from cyclones.calculation.layout import rounded
 from cyclones.case import Calibration
-from cyclones.checks import all_checks
-from cyclones.layout import rounded
 from cyclones.train import Duty, rate_train
 
 REPORTED_ONLY = {

@@ -5,7 +5,7 @@ import pytest
 
 from cyclones.case import Prices, Stage
 from cyclones.design import calculate
-from cyclones.mechanical import Mechanical
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.studies.cost import estimate, purchase_cost
 from tests.cyclones.studies.duties import LAPPLE, STAIRMAND, VENT
 

@@ -3,8 +3,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from cyclones.assessment.checks import all_checks
 from cyclones.case import Limits, Models, Operating, Stage
-from cyclones.checks import all_checks
 from cyclones.design import calculate
 from cyclones.errors import InputError
 from cyclones.geometry import Ratios

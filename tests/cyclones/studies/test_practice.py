@@ -10,10 +10,10 @@ from cyclones.design import calculate
 from cyclones.errors import InputError
 from cyclones.geometry import Ratios
 from cyclones.inlet import Inlet
-from cyclones.registry import DEFAULT_MODELS
+from cyclones.models.registry import DEFAULT_MODELS
 from cyclones.result import LITTLE_MARGIN
 from cyclones.studies.progress import finish
-from cyclones.studies.searching import Shape
+from cyclones.studies.search_tools import Shape
 from cyclones.studies.sizing.candidates import size, sizing_duty
 from cyclones.studies.sizing.options import Options
 from tests.cyclones.studies.duties import CEMENT, LAPPLE, SHAPES, VENT, limited

@@ -7,7 +7,7 @@ from cyclones.case import Dust, Gas, Limits, Models, Stage, Targets
 from cyclones.design import calculate
 from cyclones.errors import InputError
 from cyclones.geometry import Ratios
-from cyclones.registry import EFFICIENCY_MODELS, MEASURED_CURVE, PRESSURE_DROP_MODELS
+from cyclones.models.registry import EFFICIENCY_MODELS, MEASURED_CURVE, PRESSURE_DROP_MODELS
 from cyclones.sizes import LogNormal
 from cyclones.studies.progress import finish
 from cyclones.studies.screening import ELSAYED_BOUNDS, screen

@@ -6,7 +6,7 @@ import pytest
 from cyclones.case import Dust, Limits, MeasuredCurve, Models, Operating, Stage, Targets
 from cyclones.design import calculate
 from cyclones.errors import InputError
-from cyclones.mechanical import Mechanical
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.sizes import SizeTable
 from cyclones.studies.progress import finish
 from cyclones.studies.sizing.candidates import size, sizing_duty

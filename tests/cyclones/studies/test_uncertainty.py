@@ -7,7 +7,7 @@ from scipy.special import ndtr
 from cyclones.case import Dust, Limits, Models, Stage
 from cyclones.design import calculate
 from cyclones.errors import InputError
-from cyclones.registry import DEFAULT_MODELS
+from cyclones.models.registry import DEFAULT_MODELS
 from cyclones.sizes import LogNormal
 from cyclones.studies.progress import finish
 from cyclones.studies.uncertainty import Uncertainty, monte_carlo

@@ -2,7 +2,7 @@ import hashlib
 
 import pytest
 
-from designs.reviewing.reviews import review
+from designs.approval.reviews import review
 from tests.designs.factories import approve, make_revision
 
 

@@ -5,13 +5,13 @@ import json
 import pytest
 
 from cyclones.case import Case, Dust, Gas
-from cyclones.mechanical import CURRENT_EDITION
+from cyclones.fittings.mechanical import CURRENT_EDITION
 from designs.casefile import pin, read_case, write_case
 from designs.exports.case_file import case_file_bytes
 from designs.models import Revision
 from designs.revisions.changes import between
-from designs.revisions.serial import dump, load_case, to_json
 from designs.saving import save_revision
+from designs.serializer import dump, load_case, to_json
 from tests.designs.casefile.samples import DUTY
 from tests.designs.factories import make_revision
 from tests.designs.workbench.pages import Page

@@ -7,9 +7,9 @@ import pytest
 
 from cyclones.design import calculate
 from cyclones.errors import InputError
-from cyclones.registry import EFFICIENCY_MODELS, PRESSURE_DROP_MODELS
+from cyclones.models.registry import EFFICIENCY_MODELS, PRESSURE_DROP_MODELS
 from designs.casefile import parse, pin, read_case, write_case
-from designs.revisions.serial import to_json
+from designs.serializer import to_json
 from materials.models import Gas
 from materials.units import QUANTITIES
 from tests.designs.casefile.samples import AS_MEASURED, DUTY, EVERYTHING, changed

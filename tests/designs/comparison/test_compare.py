@@ -4,7 +4,7 @@ import pytest
 from django.urls import reverse
 
 from cyclones.case import Models
-from cyclones.registry import EFFICIENCY_MODELS, PRESSURE_DROP_MODELS
+from cyclones.models.registry import EFFICIENCY_MODELS, PRESSURE_DROP_MODELS
 from designs.casefile import read_case
 from designs.models import Draft
 from materials.models import Gas

@@ -5,10 +5,10 @@ from pathlib import Path
 import pytest
 from django.urls import reverse
 
+from cyclones.accuracy.recommendation import recommend
 from cyclones.case import Gas
 from cyclones.geometry import RATIO_NAMES
-from cyclones.ranges import SHAPE_SPAN
-from cyclones.recommend import recommend
+from cyclones.models.ranges import SHAPE_SPAN
 from designs.comparison.scores import Scoreboard
 from materials.models import Configuration, Measurement
 from tests.cyclones.builders import LAPPLE

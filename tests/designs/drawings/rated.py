@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 
 from cyclones.case import Case, Dust, Gas, Models, Stage
 from cyclones.design import calculate
-from cyclones.mechanical import Mechanical
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.sizes import LogNormal
 from tests.cyclones.fabrication.shapes import LAPPLE
 

@@ -15,7 +15,7 @@ from designs.drawings.plan import span_notes
 from designs.drawings.stages import stage_build
 from designs.sheets import files
 from designs.sheets.content import SheetContent
-from designs.sheets.pages.fitting import WHOLE, _second_page
+from designs.sheets.pages.page_limit import WHOLE, _second_page
 from tests.cyclones.fabrication.shapes import LAPPLE
 from tests.designs.drawings.rated import document, rated
 

@@ -5,8 +5,8 @@ import pytest
 
 from cyclones.case import Stage
 from cyclones.fabrication import build
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.geometry import Ratios
-from cyclones.mechanical import Mechanical
 from designs.drawings.arrangement import arrangement
 from designs.drawings.flow import flow_diagram
 from designs.drawings.patterns import pattern_sheets

@@ -15,8 +15,8 @@ from ezdxf import recover
 
 from cyclones.case import Stage
 from cyclones.fabrication import build
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.inlet import Inlet
-from cyclones.mechanical import Mechanical
 from designs.drawings.dxf import arrangement_dxf, patterns_dxf
 from tests.cyclones.fabrication import plane
 from tests.cyclones.fabrication.shapes import LAPPLE, NAMED, STAIRMAND, STERN

@@ -6,7 +6,7 @@ from shapely import LinearRing, MultiLineString, Point, distance, points
 from cyclones.fabrication import build
 from cyclones.fabrication.blanks import Blank
 from cyclones.fabrication.outlines import circle, polygon
-from cyclones.mechanical import Mechanical
+from cyclones.fittings.mechanical import Mechanical
 from designs.drawings.ordinates import ordinates
 from tests.cyclones.fabrication import plane
 from tests.cyclones.fabrication.shapes import LAPPLE, PIPES, SCROLLS, SWIRLERS

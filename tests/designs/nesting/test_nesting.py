@@ -11,8 +11,8 @@ from cyclones.fabrication import build
 from cyclones.fabrication.blanks import Blank, Stock
 from cyclones.fabrication.freeform import tightest
 from cyclones.fabrication.outlines import polygon
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.inlet import Inlet
-from cyclones.mechanical import Mechanical
 from designs.nesting import nest
 from designs.nesting.packing import Size, pack
 from tests.cyclones.fabrication import plane

@@ -9,7 +9,7 @@ from django.utils.html import strip_tags
 from cyclones.case import Case, Dust, Fan, Gas, Models, Stage
 from cyclones.design import calculate
 from cyclones.geometry import Ratios
-from cyclones.registry import DEFAULT_MODELS
+from cyclones.models.registry import DEFAULT_MODELS
 from cyclones.sizes import LogNormal, SizeTable
 from designs import report
 

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import pytest
 
+from cyclones.assessment.permits import Basis
 from cyclones.case import Dust, Limits, Stage, Targets
 from cyclones.inlet import Inlet
-from cyclones.permits import Basis
 from designs.report import result_sections
 from designs.report.checks import CheckRow
 from designs.report.rows import make_row

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from cyclones.case import Calibration, Dust, Fan, Limits, MeasuredCurve, Models, Operating, Stage, Targets
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.inlet import Inlet
-from cyclones.mechanical import Mechanical
 from cyclones.result import StageResult
 from cyclones.sizes import Blend, LogNormal, Percentiles, RosinRammler, SizeTable
 from designs.report import input_sections, result_sections

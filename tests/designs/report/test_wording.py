@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from cyclones.mechanical import Mechanical
+from cyclones.fittings.mechanical import Mechanical
 from designs.report.wording import in_units
 from tests.designs.report.cases import COOPER_ALLEY, report_of
 

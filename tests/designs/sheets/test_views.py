@@ -12,7 +12,7 @@ from django.urls import reverse
 from cyclones.design import calculate
 from designs.api.tokens import issue
 from designs.casefile import read_case
-from designs.sheets import urls
+from designs.files import urls
 from designs.sheets.kinds import KINDS
 from tests.designs.factories import AWKWARD_NAMES, approve, make_inputs, make_revision
 from tests.designs.sheets.reading import DRAFT, Pdf

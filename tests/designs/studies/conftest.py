@@ -7,9 +7,9 @@ import re
 import pytest
 from django.urls import reverse
 
+from designs.examples import EXAMPLE_INPUTS
 from designs.models import Draft
-from designs.revisions.examples import EXAMPLE_INPUTS
-from designs.studies import running
+from designs.studies import runner
 
 
 class Study:
@@ -44,6 +44,6 @@ class Study:
 
 @pytest.fixture
 def study(client, editor, team, catalogs, monkeypatch):
-    monkeypatch.setattr(running, "QUIET_SECONDS", 600)  # or on a busy machine a page would stream
+    monkeypatch.setattr(runner, "QUIET_SECONDS", 600)  # or on a busy machine a page would stream
     client.force_login(editor)
     return Study(client, editor, team)

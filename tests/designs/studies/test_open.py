@@ -2,8 +2,8 @@ import json
 
 from django.urls import reverse
 
+from designs.examples import EXAMPLE_INPUTS, SINNOTT
 from designs.models import Draft
-from designs.revisions.examples import EXAMPLE_INPUTS, SINNOTT
 from designs.saving import save_revision
 
 

@@ -2,7 +2,7 @@ import pytest
 
 from cyclones.design import calculate
 from designs.casefile import read_case
-from designs.revisions.examples import EXAMPLE_INPUTS
+from designs.examples import EXAMPLE_INPUTS
 
 
 def test_checks_the_flows_entered_and_takes_them_to_the_workbench(study):

@@ -1,4 +1,4 @@
-from designs.revisions.examples import TWO_STAGES
+from designs.examples import TWO_STAGES
 
 
 def test_works_with_its_four_charts_and_says_what_significant_means(study):

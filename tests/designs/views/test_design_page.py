@@ -3,8 +3,8 @@ from django.urls import reverse
 from django.utils.html import escape
 from pytest_django.asserts import assertContains, assertNotContains
 
-from cyclones import registry
-from designs.reviewing.reviews import review
+from cyclones.models import registry
+from designs.approval.reviews import review
 from designs.views import stored_numbers
 from materials.models import Configuration, Gas
 from teams.models import Membership, Role

@@ -5,7 +5,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from python_calamine import CalamineWorkbook
 
-from designs.revisions.examples import TWO_STAGES
+from designs.examples import TWO_STAGES
 from materials.models import Configuration, Gas
 from tests.designs.factories import AWKWARD_NAMES, make_revision
 

@@ -4,7 +4,7 @@ from django.urls import reverse
 from pytest_django.asserts import assertContains
 
 from designs.api import tokens
-from designs.finding.listing import history_page
+from designs.listing import history_page
 from tests.designs.factories import approve, revise
 
 

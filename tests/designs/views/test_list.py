@@ -1,7 +1,7 @@
 import pytest
 from pytest_django.asserts import assertContains, assertNotContains, assertRedirects
 
-from designs.finding import listing
+from designs import listing
 from designs.saving import set_archived
 from tests.designs.factories import approve, make_revision
 

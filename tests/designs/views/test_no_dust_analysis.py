@@ -4,7 +4,7 @@ import pytest
 from pytest_django.asserts import assertContains
 
 from designs.api.tokens import issue
-from designs.finding.listing import SORTS
+from designs.listing import SORTS
 from tests.designs.factories import approve, make_inputs, make_revision, revise
 
 DENSITY_ALONE = {"density": 1600}

@@ -9,7 +9,7 @@ from uuid import uuid4
 from django.urls import reverse
 
 from designs.models import Draft, Revision
-from designs.revisions.serial import dump
+from designs.serializer import dump
 
 
 class _Controls(HTMLParser):

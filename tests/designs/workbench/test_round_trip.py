@@ -6,11 +6,11 @@ import typing
 import pytest
 from pydantic import BaseModel
 
+from designs import examples
 from designs.casefile import read_case, write_case
 from designs.casefile.schema import CaseFile
 from designs.models import Design, Revision
-from designs.revisions import examples
-from designs.revisions.text import DETAIL_LIMITS
+from designs.text import DETAIL_LIMITS
 from designs.workbench.paths import steps
 from designs.workbench.sections import outline
 from materials.models import SizeDistribution

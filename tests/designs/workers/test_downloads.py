@@ -8,8 +8,8 @@ from django.test import Client
 from pytest_django.asserts import assertContains, assertNotContains
 
 from designs.api.tokens import issue
-from designs.issuing import making
-from designs.issuing.record import issue_outstanding
+from designs.files import generator
+from designs.files.issued import issue_outstanding
 from designs.models import IssueRecord
 from designs.sheets.document import revision_document
 from designs.sheets.kinds import Kind, Options
@@ -40,7 +40,7 @@ def made(monkeypatch):
 
 def be_busy(monkeypatch):
     monkeypatch.setattr(pool, "MAX_WAITING", 0)
-    monkeypatch.setattr(making, "pool", pool.Pool(0, None))
+    monkeypatch.setattr(generator, "pool", pool.Pool(0, None))
 
 
 def test_a_sheet_is_made_once_and_only_for_the_team(sheet, made, viewer):
@@ -109,7 +109,7 @@ def test_an_approval_on_a_busy_server_holds_and_its_files_follow(
         approve(revision, owner)
     record = IssueRecord.objects.get()
     assert not record.complete and "busy" in record.problem
-    monkeypatch.setattr(making, "pool", None)
+    monkeypatch.setattr(generator, "pool", None)
     issue_outstanding()
     record.refresh_from_db()
     assert (record.complete, record.problem) == (True, "")

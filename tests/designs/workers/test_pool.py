@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from designs.sheets.printing import FontMissing
+from designs.sheets.renderer import FontMissing
 from designs.workers import pool as pools
 from designs.workers.errors import Busy, TryLater
 from tests.processes import until

@@ -7,7 +7,7 @@ import re
 import pytest
 
 from cyclones.errors import InputError
-from cyclones.size_fits import fit_table
+from cyclones.numerics.size_fits import fit_table
 from materials.sizefiles import Choices
 from materials.sizefiles.choices import OPTIONS
 from materials.sizefiles.grid.workbooks import is_workbook

@@ -1,0 +1,1 @@
+"""What a result says about a design: checks, verdicts and warnings."""

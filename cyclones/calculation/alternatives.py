@@ -1,0 +1,131 @@
+"""CAPED's two ways out when a design misses a limit: another number in parallel, or another stage in series."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from cyclones.accuracy.likely_range import USUAL_MARGIN, with_margin
+from cyclones.assessment.checks import (
+    efficiency_limits,
+    flow_rules,
+    machine_limits,
+    pressure_drop_limits,
+    shortfall,
+)
+from cyclones.assessment.verdicts import saltation_applies
+from cyclones.calculation.layout import MAX_DIAMETER, MIN_DIAMETER, diameter_for_velocity, lay_out
+from cyclones.case import MAX_STAGES, Case, Limits, Stage
+from cyclones.numerics.arrays import Values
+from cyclones.result import Alternative, Check
+from cyclones.train import Bank, Duty, Train
+
+_COUNTS = np.array([1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64])
+_VELOCITY_STEPS = 17
+_SEARCH_CLASSES = 48  # enough to choose by; the choice is then rated in full
+_DRAWBACKS = {
+    "usual_pressure_drop": "the pressure drop is above the usual limit",
+    "min_inlet_velocity": "the inlet is too slow",
+    "max_inlet_velocity": "the inlet is too fast",
+    "max_velocity_ratio": "the saltation rule is broken",
+}
+
+
+def alternatives(case: Case, train: Train) -> tuple[Alternative, ...]:
+    """None if the design meets its limits on efficiency, emission, cut size and pressure drop.
+
+    Nor are there any with a fan, since other cyclones would move the flow.
+    """
+    if case.fan or all(check.passed for check in _model_limits(train, case.limits)):
+        return ()
+    own = list(range(len(train.stages)))
+    with np.errstate(all="ignore"):  # candidates for which a model has no meaning are struck out
+        found = [_best(case, train, own, kept=0)]
+        if len(own) < MAX_STAGES:
+            added = _best(case, train, [*own, own[-1]], kept=len(own))
+            if not (added and added.meets_limits):
+                resized = _best(case, train, [*own, own[-1]], kept=0)
+                added = resized if resized and (resized.meets_limits or not added) else added
+            found.append(added)
+    return tuple(alternative for alternative in found if alternative)
+
+
+def _model_limits(train: Train, limits: Limits) -> list[Check]:
+    return [*efficiency_limits(train, limits), *pressure_drop_limits(train, limits)]
+
+
+def _best(case: Case, train: Train, shapes: Sequence[int], kept: int) -> Alternative | None:
+    """Keep the first stages, and size the others: for a margin first, then few cyclones and a low pressure drop."""
+    limits, flow = case.limits, train.duty.stream.flow
+    counts = _COUNTS * max(1, max(stage.parallel for stage in case.stages) // 16)
+    slowest = max(limits.min_inlet_velocity, limits.max_inlet_velocity / 10)
+    velocities = np.linspace(slowest * 1.01, limits.max_inlet_velocity * 0.97, _VELOCITY_STEPS)
+    count, velocity = (grid.ravel() for grid in np.meshgrid(counts, velocities))
+    stages = []
+    for position, shape in enumerate(shapes):
+        stage = Stage(case.stages[shape].ratios, inlet=case.stages[shape].inlet)
+        if position < kept:
+            diameter, parallel = float(train.stages[shape].geometry.diameter), case.stages[shape].parallel
+        else:
+            diameter, parallel = _neat(diameter_for_velocity(stage.ratios, flow / count, velocity, stage.inlet)), count
+        stages.append(replace(stage, diameter=diameter, parallel=parallel))
+    trains = lay_out(Duty.of(case, flow, _SEARCH_CLASSES), stages, rounding=case.mechanical.rounding)
+    too_big = sum(map(shortfall, machine_limits(case, trains)))
+    missed, thin = (
+        too_big + sum(map(shortfall, _model_limits(one, limits))) for one in (trains, with_margin(trains, USUAL_MARGIN))
+    )
+    broken = sum(shortfall(rule) for stage in trains.stages[kept:] for rule in _rules(stage, limits))
+    usable = np.isfinite(missed + broken + trains.pressure_drop + trains.efficiency)
+    for bank in trains.stages[kept:]:
+        diameter, possible = bank.geometry.diameter, bank.geometry.ratios.possible(bank.geometry.inlet)
+        usable = usable & (diameter >= MIN_DIAMETER) & (diameter <= MAX_DIAMETER) & possible
+    if not usable.any():
+        return None
+    best = np.lexsort((trains.pressure_drop, count, thin != 0, broken > 0, missed, ~usable))[0]
+    stages[kept:] = [
+        replace(stage, diameter=float(np.asarray(stage.diameter)[best]), parallel=int(count[best]))
+        for stage in stages[kept:]
+    ]
+    rated = lay_out(train.duty, stages, rounding=case.mechanical.rounding)
+    added = len(shapes) > len(train.stages)
+    return Alternative(
+        kind="series" if added else "parallel",
+        description=_describe(int(count[best]), added, kept) + _drawbacks(train, rated, kept, limits),
+        stages=tuple(
+            (shape, float(b.geometry.diameter), b.parallel) for shape, b in zip(shapes, rated.stages, strict=True)
+        ),
+        overall_efficiency=rated.if_sized("efficiency"),
+        pressure_drop_pa=float(rated.pressure_drop),
+        meets_limits=all(check.passed for check in (*_model_limits(rated, limits), *machine_limits(case, rated))),
+    )
+
+
+def _rules(stage: Bank, limits: Limits) -> Iterator[Check]:
+    for rule in flow_rules(stage, limits):
+        waived = rule.key == "max_velocity_ratio" and np.logical_not(saltation_applies(stage, limits))
+        yield replace(rule, passed=rule.passed | waived)
+
+
+def _drawbacks(present: Train, offered: Train, kept: int, limits: Limits) -> str:
+    broken = (rule.key for stage in offered.stages[kept:] for rule in _rules(stage, limits) if not rule.passed)
+    drawbacks = [_DRAWBACKS[key] for key in dict.fromkeys(broken)]
+    if present.duty.sizes_known:
+        worse = 1 - offered.efficiency > (1 - present.efficiency) * 1.001
+    else:
+        worse = offered.cut_size > present.cut_size * 1.001
+    if worse:
+        drawbacks.append("more dust gets through")
+    return f" (but {', and '.join(drawbacks)})" if drawbacks else ""
+
+
+def _neat(diameter: Values) -> Values:
+    """To three significant digits."""
+    step = 10.0 ** (np.floor(np.log10(diameter)) - 2)
+    return np.round(np.round(diameter / step) * step, 9)
+
+
+def _describe(count: int, added: bool, kept: int) -> str:
+    cyclones = "one cyclone" if count == 1 else f"{count} cyclones in parallel"
+    if not added:
+        return f"Resize to {cyclones}"
+    return f"Add a stage of {cyclones}" if kept else f"Add a stage, and resize each to {cyclones}"

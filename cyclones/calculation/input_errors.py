@@ -1,0 +1,234 @@
+"""Everything that makes a Case unusable, found before any model runs."""
+
+from cyclones.calculation.fan import fan_problems
+from cyclones.calculation.layout import MAX_DIAMETER, MIN_DIAMETER, is_unknown
+from cyclones.case import MAX_PARALLEL, MAX_STAGES, Case, Dust, Gas, Limits, Prices, Stage, Targets
+from cyclones.errors import Problem, not_positive, outside, refuse
+from cyclones.inlet import SLOT
+from cyclones.models.registry import model_problems
+
+MIN_FLOW, MAX_FLOW = 1e-7, 1e5
+MAX_GAS_DENSITY, MAX_GAS_VISCOSITY = 400.0, 1.5e-4  # above these it is a liquid, or as good as one
+MAX_MASS_LOADING = 50.0  # kg/kg
+MAX_CALIBRATION_FACTOR = 10.0
+
+
+def validate(case: Case) -> None:
+    """Refuse a case that cannot be rated or solved, with all its problems at once."""
+    stages = _stage_problems(case.stages)
+    refuse(duty_problems(case) + stages + ([] if stages and not case.stages else _specification_problems(case)))
+
+
+def duty_problems(case: Case) -> list[Problem]:
+    """The problems of everything but the cyclones and the targets."""
+    gas, dust = _under("gas", gas_problems(case.gas)), case.dust
+    return [
+        *gas,
+        *outside("flow", case.flow, MIN_FLOW, MAX_FLOW, "m³/s"),
+        *_under("dust", _dust_problems(case.dust, None if gas else case.gas)),
+        *_rate_problems(case),
+        *model_problems(case.models),
+        *_calibration_problems(case),
+        *_under("limits", _limit_problems(case.limits)),
+        *operating_problems(case, case.flow),
+        *_under("mechanical", case.mechanical.problems()),
+        *_under("prices", _price_problems(case.prices)),
+        *_under("mechanical", case.mechanical.dust_problems(dust.density, dust.loading, dust.sizes is not None)),
+        *_under("fan", fan_problems(case.fan) if case.fan else []),
+    ]
+
+
+def _rate_problems(case: Case) -> list[Problem]:
+    if case.dust.constant_rate and case.flow is None:
+        return [Problem("dust.loading", "A dust mass flow needs the gas flow, which is the unknown here.")]
+    return []
+
+
+def _under(parent: str, problems: list[Problem]) -> list[Problem]:
+    return [Problem(f"{parent}.{field}", cause) for field, cause in problems]
+
+
+def state_problems(temperature: float, pressure: float) -> list[Problem]:
+    return outside("temperature", temperature, 20, 2500, "K") + outside("pressure", pressure, 100, 5e7, "Pa")
+
+
+def gas_problems(gas: Gas) -> list[Problem]:
+    problems = state_problems(gas.temperature, gas.pressure)
+    for name, low, high, unit in (
+        ("density", 1e-4, MAX_GAS_DENSITY, "kg/m³"),
+        ("viscosity", 1e-6, MAX_GAS_VISCOSITY, "Pa·s"),
+    ):
+        value = getattr(gas, name)
+        if high < value < float("inf"):
+            cause = f"{value:.4g} {unit} is a liquid's. These models are for gases, up to {high:g} {unit}."
+            problems.append(Problem(name, cause))
+        else:
+            problems += outside(name, value, low, high, unit)
+    problems += outside("water_fraction", gas.water_fraction, 0, 1)
+    return problems + outside("compressibility", gas.compressibility, 0.1, 5)
+
+
+def _dust_problems(dust: Dust, gas: Gas | None) -> list[Problem]:
+    problems = not_positive("density", dust.density)
+    if not problems and gas and dust.density <= gas.density:
+        cause = f"The particles ({dust.density:.4g} kg/m³) must be denser than the gas ({gas.density:.4g} kg/m³)."
+        problems.append(Problem("density", cause))
+    problems = problems or outside("density", dust.density, 1, 25_000, "kg/m³")
+    problems += outside("entry_velocity", dust.entry_velocity, 0, 150, "m/s")
+    if dust.loading < 0:
+        return [*problems, Problem("loading", "Must be zero or more.")]
+    most = min(MAX_MASS_LOADING * gas.density, dust.density) if gas and not problems else 1e5
+    return problems + outside("loading", dust.loading * 1000, 0, float(f"{most * 1000:.3g}"), "g/m³")
+
+
+def _calibration_problems(case: Case) -> list[Problem]:
+    if case.calibration is None:
+        return []
+    problems = []
+    for name, role in (("pressure_drop_factor", "pressure_drop"), ("cut_size_factor", "efficiency")):
+        factor, fitted_with = getattr(case.calibration, name), getattr(case.calibration, f"{role}_model")
+        problems += outside(f"calibration.{name}", factor, 1 / MAX_CALIBRATION_FACTOR, MAX_CALIBRATION_FACTOR)
+        if factor != 1 and fitted_with not in ("", getattr(case.models, role)):
+            cause = f'The calibration was fitted with "{fitted_with}". Go back to it, calibrate again, or remove that.'
+            problems.append(Problem(f"models.{role}", cause))
+    return problems
+
+
+def efficiency_problems(field: str, value: float | None) -> list[Problem]:
+    if value is None or 0 < value < 1:
+        return []
+    return [Problem(field, 'Must be above 0 and below 100 %. A bare number is a fraction: 0.8 means "80 %".')]
+
+
+def _limit_problems(limits: Limits) -> list[Problem]:
+    problems = efficiency_problems("min_efficiency", limits.min_efficiency)
+    for name in (
+        "pressure_drop",
+        "outlet_loading",
+        "normal_outlet_loading",
+        "emission_rate",
+        "height",
+        "inlet_velocity",
+    ):
+        problems += not_positive(f"max_{name}", getattr(limits, f"max_{name}"))
+    problems += outside("max_parallel", limits.max_parallel, 1, MAX_PARALLEL)
+    problems += _size_problems("max_cut_size", limits.max_cut_size)
+    problems += efficiency_problems("min_efficiency_at_size", limits.min_efficiency_at_size)
+    problems += _size_problems("at_size", limits.at_size)
+    if (limits.min_efficiency_at_size is None) != (limits.at_size is None):
+        missing = "at_size" if limits.at_size is None else "min_efficiency_at_size"
+        problems.append(Problem(missing, "A limit at one particle size needs both the efficiency and the size."))
+    problems += outside("min_inlet_velocity", limits.min_inlet_velocity, 0, 150, "m/s")
+    problems += outside("max_velocity_ratio", limits.max_velocity_ratio, 0.1, 10)
+    problems += outside("best_velocity_ratio", limits.best_velocity_ratio, 0.1, 10)
+    if not problems and limits.min_inlet_velocity >= limits.max_inlet_velocity:
+        cause = f"Must be above the lowest inlet velocity, {limits.min_inlet_velocity:.4g} m/s."
+        problems.append(Problem("max_inlet_velocity", cause))
+    return problems
+
+
+def _size_problems(field: str, size: float | None) -> list[Problem]:
+    return outside(field, None if size is None else size * 1e6, 0.01, 10_000, "µm")
+
+
+def operating_problems(case: Case, flow: float | None) -> list[Problem]:
+    """`flow` is the normal flow, which may be known only after a solve."""
+    low, high = case.operating.min_flow, case.operating.max_flow
+    problems = outside("min_flow", low, MIN_FLOW, MAX_FLOW, "m³/s") + outside(
+        "max_flow", high, MIN_FLOW, MAX_FLOW, "m³/s"
+    )
+    if not problems and flow is not None and flow > 0:
+        if low is not None and low > flow * (1 + 1e-9):
+            problems.append(Problem("min_flow", f"Must not be above the normal flow, {flow:.4g} m³/s."))
+        if high is not None and high < flow * (1 - 1e-9):
+            problems.append(Problem("max_flow", f"Must not be below the normal flow, {flow:.4g} m³/s."))
+    return _under("operating", problems)
+
+
+def _price_problems(prices: Prices) -> list[Problem]:
+    return [
+        *outside("electricity_per_kwh", prices.electricity_per_kwh, 0, 100),
+        *outside("hours_per_year", prices.hours_per_year, 1, 8784),
+        *outside("fan_efficiency", prices.fan_efficiency, 0.05, 1),
+        *outside("cost_index", prices.cost_index, 50, 10_000),
+        *outside("capital_charge", prices.capital_charge, 0, 1),
+    ]
+
+
+def _stage_problems(stages: tuple[Stage, ...]) -> list[Problem]:
+    if not stages:
+        return [Problem("stages", "There is no cyclone to calculate. Add a stage, or have the duty sized.")]
+    if len(stages) > MAX_STAGES:
+        return [Problem("stages", f"A design needs from 1 to {MAX_STAGES} stages, not {len(stages)}.")]
+    problems = []
+    for index, stage in enumerate(stages):
+        own = _under("inlet", stage.inlet.problems())
+        shape = stage.ratios.problems(SLOT if own else stage.inlet)
+        own += _under("dimensions" if stage.by_dimensions else "ratios", shape)
+        own += outside("diameter", stage.diameter, MIN_DIAMETER, MAX_DIAMETER, "m")
+        own += outside("parallel", stage.parallel, 1, MAX_PARALLEL) or (
+            [Problem("parallel", "Must be a whole number.")] if stage.parallel % 1 else []
+        )
+        if stage.match_outlet_velocity and index == 0:
+            own.append(Problem("match_outlet_velocity", "The first stage has no stage before it to match."))
+        elif stage.match_outlet_velocity and stage.diameter is not None:
+            own.append(Problem("diameter", "Leave it out: matching the previous outlet velocity sets the diameter."))
+        problems += _under(f"stages[{index}]", own)
+    return problems
+
+
+def _target_problems(targets: Targets) -> list[Problem]:
+    problems = efficiency_problems("efficiency", targets.efficiency)
+    problems += not_positive("pressure_drop", targets.pressure_drop)
+    problems += _size_problems("cut_size", targets.cut_size) + _size_problems("at_size", targets.at_size)
+    problems += outside("inlet_velocity", targets.inlet_velocity, 0.2, 140, "m/s")
+    if targets.efficiency is not None and targets.cut_size is not None:
+        cause = "Too many specifications: efficiency and cut size fix each other, so give only one."
+        problems.append(Problem("cut_size", cause))
+    return _under("targets", problems)
+
+
+def _specification_problems(case: Case) -> list[Problem]:
+    """Flow and diameter must follow from what is given: CAPED's nine combinations and Altmeyer's two more."""
+    targets = case.targets
+    if problems := _target_problems(targets):
+        return problems
+    if case.dust.sizes is None and targets.efficiency is not None and targets.at_size is None:
+        cause = "An overall efficiency needs the dust's size analysis. Give one, or state the size that this is for."
+        return [Problem("targets.efficiency", cause)]
+    if problems := flow_beside_fan(case):
+        return problems
+    if targets.inlet_velocity is not None and case.flow is not None and case.stages[0].diameter is not None:
+        cause = "Too many specifications: the flow and the first stage's diameter fix it. Leave one of them out."
+        return [Problem("targets.inlet_velocity", cause)]
+    unknown_stages = [f"stages[{index}].diameter" for index, stage in enumerate(case.stages) if is_unknown(stage)]
+    unknowns = (["flow"] if case.flow is None else []) + unknown_stages[:1]
+    names = ("efficiency", "cut_size", "inlet_velocity", "pressure_drop")
+    given = ["fan"] * bool(case.fan) + [name for name in names if getattr(targets, name) is not None]
+    if len(given) < len(unknowns):
+        wanted = (
+            "two targets, such as a pressure drop with an efficiency or a cut size, to solve for both flow and diameter"
+            if len(unknowns) == 2
+            else "a target (efficiency, cut size, pressure drop or inlet velocity) to solve for it"
+        )
+        return [Problem(field, f"Too few specifications: give this, or {wanted}.") for field in unknowns]
+    if len(given) == len(unknowns) or only_checks_pressure_drop(case):
+        return []
+    if not unknowns:
+        cause = "Too many specifications: flow and diameter fix it. Leave one of them out, or make this a limit."
+        return [Problem(f"targets.{given[0]}", cause)]
+    takes = "one unknown takes one target" if len(unknowns) == 1 else "two unknowns take two targets"
+    cause = f"Too many specifications: {takes}{', and the fan is one' * bool(case.fan)}."
+    return [Problem(f"targets.{given[-1]}", f"{cause} Leave this out, or make it a limit.")]
+
+
+def flow_beside_fan(case: Case) -> list[Problem]:
+    cause = "Too many specifications: the fan sets the flow. Leave the flow out, or the fan."
+    return [Problem("flow", cause)] if case.fan and case.flow is not None else []
+
+
+def only_checks_pressure_drop(case: Case) -> bool:
+    """CAPED's combinations 7 and 9, in which the stated pressure drop is a third value, to check the design by."""
+    if case.targets.pressure_drop is None or case.flow is None or case.targets.inlet_velocity is not None:
+        return False
+    return case.targets.cut_size is None and any(map(is_unknown, case.stages)) == (case.targets.efficiency is not None)

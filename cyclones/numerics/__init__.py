@@ -1,0 +1,1 @@
+"""Arrays, roots and curve fits."""

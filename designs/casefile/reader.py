@@ -1,0 +1,199 @@
+"""Inputs resolved to a Case: units converted, catalog names replaced by values, absent models chosen."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+
+from cyclones.calculation.input_errors import MAX_FLOW, MIN_FLOW
+from cyclones.case import (
+    Calibration,
+    Case,
+    Dust,
+    Fan,
+    MeasuredCurve,
+    Models,
+    Operating,
+    Prices,
+    Targets,
+)
+from cyclones.errors import InputError, Problem, outside, refuse, within
+from cyclones.fittings.mechanical import Mechanical
+from cyclones.fittings.plate import gauges
+from cyclones.models.registry import DEFAULT_MODELS, MEASURED_CURVE, ROLES
+from designs.casefile.gas import read_gas
+from designs.casefile.lookup import Lookup
+from designs.casefile.normalizer import tidied
+from designs.casefile.permits import read_limits, read_loading
+from designs.casefile.schema import FORMAT, FORMATS, NO_FACTOR, CaseFile, DustSection, FanSection, PartialCaseFile
+from designs.casefile.stages import assumes_slots, read_stage
+from designs.casefile.unit_warnings import idle_limits, merged_warnings
+from designs.casefile.values import gauge_number
+from materials.models import ParticleCategory, PlateMaterial
+from materials.schemas import Section, validated
+from materials.sizes.forms import build_sizes
+from materials.units import Conditions, read_quantity, show, to_si
+from teams.models import Team
+
+DENSITY_FACTOR = 1.5  # how far a typed particle density may be from its category's with no warning, up or down
+
+
+def read_case(inputs: dict[str, Any], team: Team | None = None) -> Case:
+    """Raises one InputError with the problems of every section. `calculate` checks the ranges of the values."""
+    file, problems = _sound_parts(tidied(inputs))
+    lookup = Lookup(team)
+    gas = conditions = flow = dust = None
+    if file.gas:
+        with _noting(problems, "gas"):
+            gas, conditions = read_gas(file.gas, lookup)
+    if conditions:
+        with _noting(problems, "flow"):
+            flow = _flow(file.flow, conditions)
+    # With no sound gas or flow, a loading that depends on them has no problem of its own to report.
+    flow_is_sound = not any(field == "flow" for field, _ in problems)
+    conditions = conditions._replace(flow=flow) if conditions and flow_is_sound else None
+    if file.dust:
+        dust = _dust(file.dust, conditions, lookup, problems)
+    stages, slots = [], assumes_slots(file.format, _given(file.models).get("efficiency"))
+    for index, section in enumerate(file.stages or ()):
+        with _noting(problems, f"stages[{index}]"):
+            stages.append(read_stage(section, index + 1, lookup, slots))
+    with _noting(problems, "limits"):
+        limits = read_limits(_given(file.limits), conditions)
+    with _noting(problems, "mechanical"):
+        mechanical = _mechanical(_given(file.mechanical), lookup)
+    operating = {}
+    for key, value in _given(file.operating).items() if conditions else ():
+        with _noting(problems, f"operating.{key}"):
+            operating[key] = to_si(value, "flow", conditions)
+    refuse(problems)
+    assert gas and dust and conditions
+    lookup.warnings += idle_limits(limits, dust, conditions)
+    calibration = Calibration(**file.calibration.given()) if file.calibration else None
+    return Case(
+        gas=gas,
+        dust=dust,
+        models=_models(_given(file.models), calibration),
+        stages=tuple(stages),
+        flow=flow,
+        targets=Targets(**_given(file.targets)),
+        limits=limits,
+        operating=Operating(**operating),
+        calibration=calibration,
+        mechanical=mechanical,
+        prices=Prices(**_given(file.prices)),
+        warnings=merged_warnings(file.warnings or (), lookup.warnings),
+        fan=_fan(file.fan) if file.fan else None,
+    )
+
+
+def _sound_parts(inputs: dict[str, Any]) -> tuple[PartialCaseFile, list[Problem]]:
+    """The sections that fit the schema, and the problems of the others."""
+    version = inputs.get("format") if isinstance(inputs, dict) else None
+    if isinstance(version, int | float) and version not in FORMATS:
+        raise InputError("format", f"Must be 1 or {FORMAT}. A higher format needs a newer release of CycloneDesk.")
+    try:
+        return validated(CaseFile, inputs), []
+    except InputError as error:
+        problems = list(error.problems)
+        unsound = {re.split(r"[.\[]", field)[0] for field, _ in problems}
+        try:
+            sound = {key: value for key, value in inputs.items() if key not in unsound} if "" not in unsound else inputs
+            return validated(PartialCaseFile, sound), problems
+        except InputError:  # there are more problems than are reported at once
+            raise error from None
+
+
+@contextmanager
+def _noting(problems: list[Problem], field: str) -> Iterator[None]:
+    """Keep the problems raised inside, under `field`, and go on."""
+    try:
+        with within(field):
+            yield
+    except InputError as error:
+        problems += error.problems
+
+
+def _given(section: Section | None) -> dict[str, Any]:
+    return section.given() if section else {}
+
+
+def _flow(entered: float | str | None, conditions: Conditions) -> float | None:
+    flow = None if entered is None else to_si(entered, "flow", conditions)
+    refuse(outside("", flow, MIN_FLOW, MAX_FLOW, "m³/s"))  # a dust mass flow is divided by it
+    return flow
+
+
+def _dust(section: DustSection, conditions: Conditions | None, lookup: Lookup, problems: list[Problem]) -> Dust | None:
+    with _noting(problems, "dust"):
+        density, category, combustible = _particles(section, lookup)
+    with _noting(problems, "dust.sizes"):
+        sizes = build_sizes(section.sizes, lookup.sizes) if section.sizes else None
+    if section.sizes and section.loading is None:
+        problems.append(Problem("dust.loading", "This is required with the sizes, to find what escapes."))
+    elif conditions:
+        with _noting(problems, "dust"):
+            loading, basis = read_loading(section, conditions)
+    if problems:
+        return None
+    sizes_name = section.sizes.name if section.sizes else None
+    combustible = combustible if section.combustible is None else section.combustible
+    is_rate = read_quantity(section.loading or 0.0, "loading")[1] == "mass_flow"
+    entry = section.entry_velocity
+    return Dust(density, loading, sizes, category, sizes_name or "", entry, combustible, basis, is_rate)
+
+
+def _particles(section: DustSection, lookup: Lookup) -> tuple[float, str, bool]:
+    """The density, the category's name, and whether the catalog says that it burns."""
+    if section.density is None:
+        if not section.category:
+            raise InputError("density", "Give the particle density, or a category from the catalog.")
+        used = lookup.use(ParticleCategory, section.category, "category")
+        return used.density, used.name, used.combustible
+    row = lookup.known(ParticleCategory, section.category) if section.category else None
+    if row and not 1 / DENSITY_FACTOR <= section.density / row.density <= DENSITY_FACTOR:
+        typed, listed = show(section.density, "density", "si"), show(row.density, "density", "si")
+        hint = " Is it a bulk density? The models need the particles' own." if section.density < row.density else ""
+        lookup.warnings.append(f"The typed particle density of {typed} is used, but {row} has {listed}.{hint}")
+    return section.density, section.category or "", bool(row and row.combustible)
+
+
+def _mechanical(values: dict[str, Any], lookup: Lookup) -> Mechanical:
+    values = _material(values.pop("material", ""), values, lookup) | values
+    if (gauge := gauge_number(values.get("thickness"))) is not None:
+        material = values.get("material", Mechanical.material)
+        sold = gauges(material)
+        if gauge not in sold:
+            offer = f"Its gauges are {', '.join(map(str, sold))}." if sold else "Give the thickness in mm or in."
+            raise InputError("thickness", f"There is no {gauge} gauge for {material}. {offer}")
+        values["thickness"] = sold[gauge]
+    return Mechanical.current(**values)
+
+
+def _material(name: str, typed: dict[str, Any], lookup: Lookup) -> dict[str, Any]:
+    if "material_density" in typed and "material_max_temperature" in typed:
+        return {"material": name or "Unnamed plate"}
+    row = lookup.use(PlateMaterial, name, "material") if name else lookup.known(PlateMaterial, Mechanical.material)
+    if row is None:
+        return {}
+    return {"material": row.name, "material_density": row.density, "material_max_temperature": row.max_temperature}
+
+
+def _models(values: dict[str, Any], calibration: Calibration | None) -> Models:
+    if curve := values.get("measured_curve"):
+        columns = {"sizes_um": tuple(curve.sizes_um), "efficiencies": tuple(curve.efficiencies)}
+        values = {"efficiency": MEASURED_CURVE} | values | {"measured_curve": MeasuredCurve(**curve.given() | columns)}
+    for role in ("efficiency", "pressure_drop"):
+        # A calibration means nothing with other models than its own.
+        fitted_with = getattr(calibration, f"{role}_model", "")
+        if fitted_with in ROLES[role] and fitted_with != getattr(DEFAULT_MODELS, role):
+            values.setdefault(role, fitted_with)
+    # The default factor belongs to the default pressure drop: a model that is named gives its own numbers.
+    factor = values.get("loading_factor", NO_FACTOR if "pressure_drop" in values else DEFAULT_MODELS.loading_factor)
+    values["loading_factor"] = None if factor == NO_FACTOR else factor
+    return replace(Models(DEFAULT_MODELS.efficiency, DEFAULT_MODELS.pressure_drop), **values)
+
+
+def _fan(section: FanSection) -> Fan:
+    return replace(Fan(**section.given()), flows=tuple(section.flows), pressures=tuple(section.pressures))

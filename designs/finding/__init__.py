@@ -1,1 +1,0 @@
-"""Lists of a team's designs, and the search over them."""

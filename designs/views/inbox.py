@@ -1,0 +1,21 @@
+"""The page that lists what waits for the person."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from designs.approval.inbox import waiting
+from designs.models import Handover
+
+
+@require_safe
+def reviews(request: HttpRequest) -> HttpResponse:
+    hers = waiting(request)
+    found = Handover.objects.filter(pk__in=hers.handovers).select_related("design", "team", "step__author")
+    handovers = list(found.defer("team__logo").order_by("pk"))
+    context = {
+        "waiting": hers,
+        "to_review": [one for one in handovers if not one.returned_by_id],
+        "returned": [one for one in handovers if one.returned_by_id],
+    }
+    return render(request, "designs/reviews.html", context)
