@@ -87,7 +87,7 @@ def _requests() -> dict[str, tuple[Callable[[], Any], bytes]]:
     from django.urls import reverse
 
     from designs import examples
-    from designs.workbench.forms import opened
+    from designs.workbench.forms import to_form_data
     from teams.models import Membership, Role, Team, User
 
     user = User.objects.create_user("editor")
@@ -96,7 +96,7 @@ def _requests() -> dict[str, tuple[Callable[[], Any], bytes]]:
     client.force_login(user)
 
     def post(view: str, inputs: dict[str, Any]) -> Callable[[], Any]:
-        body = urlencode(opened(inputs, {}, "si"))
+        body = urlencode(to_form_data(inputs, {}, "si"))
         return partial(client.post, reverse(view), body, content_type="application/x-www-form-urlencoded")
 
     cases = {

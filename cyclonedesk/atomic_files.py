@@ -13,7 +13,7 @@ _OURS = re.compile(r"(tmp\w{8}|\.cyclonedesk-\w+)\.partial")  # 1.0.0's backups 
 
 
 @contextmanager
-def replacing(path: Path, mode: int = 0o600) -> Iterator[BinaryIO]:
+def atomic_write(path: Path, mode: int = 0o600) -> Iterator[BinaryIO]:
     """A file that takes the place of `path` if the block ends well."""
     _clear_abandoned(path.parent)
     while True:

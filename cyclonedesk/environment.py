@@ -21,7 +21,7 @@ CPU_QUOTA = Path("/sys/fs/cgroup/cpu.max")
 MAKE_KEY = 'python -c "import secrets; print(secrets.token_urlsafe(50))"'
 
 
-def chosen_data_dir() -> Path:
+def find_data_dir() -> Path:
     """Where the data folder is, or would be."""
     chosen = os.environ.get("CYCLONEDESK_DATA_DIR")
     return Path(chosen).expanduser().resolve() if chosen else user_data_path("cyclonedesk", appauthor=False)
@@ -29,7 +29,7 @@ def chosen_data_dir() -> Path:
 
 def data_dir() -> Path:
     """The data folder, made if need be and then readable by its owner alone."""
-    folder = chosen_data_dir()
+    folder = find_data_dir()
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:

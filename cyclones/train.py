@@ -131,7 +131,7 @@ class Bank:
             curve = curve.shifted(predicted._inlet_gain ** (1 - duty.inlet_credit))
         curve = curve.crediting(duty.loading_credit)
         if np.any(duty.flattening):
-            with self._using("efficiency"):
+            with self._use_model("efficiency"):
                 flatter = flatter_curve(curve.cut_size, self.geometry.diameter, self.stream, duty.flattening)
             curve = curve.capped_by(flatter.crediting(duty.loading_credit), where=duty.flattening > 0)
         return curve
@@ -139,7 +139,7 @@ class Bank:
     @cached_property
     def _inlet_gain(self) -> Values:
         """How many times finer than its slot the model has this inlet cut, and 1 if it cuts no finer."""
-        with self._using("efficiency") as model:
+        with self._use_model("efficiency") as model:
             if model.inlets == "slot" or not needs_ratio(self.geometry, "ratio"):
                 return 1.0
             return np.maximum(1 / cut_size_ratio(self.geometry, self.stream), 1.0)
@@ -147,7 +147,7 @@ class Bank:
     @cached_property
     def _model_curve(self) -> GradeCurve:
         duty, stream = self.duty, self.stream
-        with self._using("efficiency") as model:
+        with self._use_model("efficiency") as model:
             if model.uses_loading:  # no loading is too much for a dust with no size
                 median = duty.feed.median_um * 1e-6 * duty.size_factor if duty.sizes_known else 1e-30
                 stream = replace(stream, median_size=median)
@@ -161,7 +161,7 @@ class Bank:
     @cached_property
     def cut_size(self) -> Values:
         curve = self.curve
-        with self._using("efficiency"):
+        with self._use_model("efficiency"):
             return curve.cut_size
 
     @cached_property
@@ -189,13 +189,13 @@ class Bank:
     @cached_property
     def _model_euler_number(self) -> Values:
         models = self.duty.models
-        with self._using("pressure_drop") as model:
+        with self._use_model("pressure_drop") as model:
             euler = model.function(as_rated(self.geometry, model.inlets), self.stream, **models.pressure_drop_constants)
             if needs_ratio(self.geometry, model.inlets):
                 euler = euler * pressure_drop_ratio(self.geometry, self.stream)
             euler = require(euler, euler > 0, "it gives no positive pressure drop for this shape")
         if models.loading_factor:
-            with self._using("loading_factor") as factor:
+            with self._use_model("loading_factor") as factor:
                 euler = euler * factor.function(self.stream)
         if (entry := self.duty.entry_velocity) is not None:  # Zenz's C·v·(v − vs0)
             euler = euler + 2 * self.stream.mass_loading * np.maximum(1 - entry / self.inlet_velocity, 0)
@@ -206,7 +206,7 @@ class Bank:
         if self.resists_as:
             return self.resists_as.pressure_drop
         drop = self.euler_number * (self.stream.gas_density / 2) * self.inlet_velocity**2
-        with self._using("pressure_drop"):
+        with self._use_model("pressure_drop"):
             return require(drop, drop < self.stream.pressure, "the pressure drop would exceed the gas's own pressure")
 
     @cached_property
@@ -255,7 +255,7 @@ class Bank:
         return getattr(holders.get(allowed.quantity, self.stream), allowed.quantity)
 
     @contextmanager
-    def _using(self, role: str) -> Iterator[Model]:
+    def _use_model(self, role: str) -> Iterator[Model]:
         model = chosen(self.duty.models, role)
         try:
             yield model
@@ -283,7 +283,7 @@ class Train:
 
     def under_model(self, duty: Duty, role: str) -> "Train":
         """As `under`, for a duty that differs only in one role's model: the first stage keeps its other answer."""
-        return self._keeping(duty, "resists_as" if role == "efficiency" else "separates_as")
+        return self._rate_again(duty, "resists_as" if role == "efficiency" else "separates_as")
 
     def off_by(
         self,
@@ -295,9 +295,9 @@ class Train:
     ) -> "Train":
         """The whole train rated again under `Duty.off_by`."""
         duty = self.duty.off_by(cut_size, pressure_drop, loading_credit, inlet_credit, flattening)
-        return self._keeping(duty, "predicted_as")
+        return self._rate_again(duty, "predicted_as")
 
-    def _keeping(self, duty: Duty, what: str) -> "Train":
+    def _rate_again(self, duty: Duty, what: str) -> "Train":
         first, *rest = self.stages
         kept = (what == "predicted_as" and first.predicted_as) or first
         train = Train(duty, (Bank(duty, first.geometry, first.parallel, **{what: kept}),))

@@ -44,7 +44,7 @@ def design_page(
     page: int | None = None,
 ) -> Page[Design]:
     """`sort` is a key of SORTS, with "-" in front to fall."""
-    designs: QuerySet[Design] = search.matching(team, q) if q else Design.objects.filter(team=team)
+    designs: QuerySet[Design] = search.find_designs(team, q) if q else Design.objects.filter(team=team)
     exact = {"status": status, "project": project, "client": client}
     # `archived=False` would be written NOT archived, for which SQLite cannot use its indexes.
     designs = designs.filter(archived__in=[archived], **{key: value for key, value in exact.items() if value})

@@ -14,7 +14,7 @@ from cyclones.errors import InputError
 from cyclones.models.registry import with_constants
 from cyclones.version import VERSION
 from designs import search
-from designs.casefile import pin, read_case, tidied
+from designs.casefile import normalize, pin, read_case
 from designs.models import Design, Handover, Revision, Status
 from designs.revisions.authors import first_entered_by
 from designs.serializer import FORMAT_VERSION, dump, to_json
@@ -69,7 +69,7 @@ def save_revision(
     if first := _saved_by_first_release(token, author, team, design, carried | details, reason, inputs):
         return first
     details = clean_details({**(design.details if design else {}), **carried, **details})
-    revision = calculated(inputs, team)
+    revision = calculate_revision(inputs, team)
     revision.inputs_author_id = recalculates.entered_by_id if recalculates else first_entered_by(revision, team, design)
     return _store(revision, team, author, details, reason, design, base_number, fingerprint)
 
@@ -96,7 +96,7 @@ def copy_revision(
     return _store(revision, team, author, details, reason, design, base_number, fingerprint)
 
 
-def calculated(inputs: dict[str, Any], team: Team) -> Revision:
+def calculate_revision(inputs: dict[str, Any], team: Team) -> Revision:
     """An unsaved revision with what today's catalogs and engine make of the inputs."""
     case = read_case(inputs, team)
     case = replace(case, models=with_constants(case.models))  # a default constant may change in a later release
@@ -154,7 +154,7 @@ def _saved_by_first_release(
         stored = json.loads(earlier.inputs_json)
         if earlier.fingerprint == _fingerprint(token, author, team, design, earlier.details, earlier.reason, stored):
             sent = clean_details(earlier.details | details), clean_text("reason", reason, MAX_REASON)
-            if sent == (earlier.details, earlier.reason) and _is_pinned_from(tidied(stored), tidied(inputs)):
+            if sent == (earlier.details, earlier.reason) and _is_pinned_from(normalize(stored), normalize(inputs)):
                 return earlier
     return None
 

@@ -35,7 +35,7 @@ def index(design: Design) -> None:
     SearchWord.objects.bulk_create(search_words(design))
 
 
-def matching(team: Team, text: str) -> QuerySet[Design]:
+def find_designs(team: Team, text: str) -> QuerySet[Design]:
     """The team's designs that have, for each word of `text`, a word that starts with it."""
     prefixes = [Q(word__gte=word, word__lt=word + b"\xff") for word in words(text)]
     if not prefixes:

@@ -82,7 +82,7 @@ def open_in_workbench(request: HttpRequest, inputs: dict[str, Any], *, like: Sou
     return redirect(f"{reverse('workbench:new')}?{new_draft(request, inputs, like=like).query}")
 
 
-def rated(source: Source) -> tuple[Case, Result]:
+def rate_source(source: Source) -> tuple[Case, Result]:
     """A saved revision's stored numbers, or else today's for the inputs. Raises InputError."""
     if source.revision:
         return source.revision.case, source.revision.result

@@ -75,10 +75,10 @@ class QuantityInput(forms.Widget):
                 return Typed(value, self.default.symbol)
             unit = wanted or self._counterpart(entered)
             if unit != entered:
-                number = _rounded(unit.from_si(entered.to_si(number)))
+                number = _round(unit.from_si(entered.to_si(number)))
         else:
             unit = wanted or self.default
-            number = value if isinstance(value, int) and not unit.symbol else _rounded(unit.from_si(value))
+            number = value if isinstance(value, int) and not unit.symbol else _round(unit.from_si(value))
         text = f"{number:.15g}"
         return Typed(text, unit.symbol, json.dumps([text, unit.symbol, value], ensure_ascii=False))
 
@@ -92,7 +92,7 @@ class QuantityInput(forms.Widget):
         return next((unit for unit in (self.default, *own) if unit.basis == entered.basis), entered)
 
 
-def _rounded(number: float) -> float:
+def _round(number: float) -> float:
     return float(f"{number:.{CONVERTED_DIGITS}g}")
 
 

@@ -15,7 +15,7 @@ from cyclones.errors import InputError, Problem
 from cyclones.geometry import MAX_RATIO, MIN_RATIO, RATIO_NAMES, Ratios, usual_inlet
 from cyclones.inlet import INLET_NAMES, Inlet
 from materials.gases import components, fluid_problems
-from materials.names import simplified, trade_names
+from materials.names import simplify, trade_names
 from materials.sizes.forms import read_sizes
 from materials.units import QUANTITIES
 
@@ -98,18 +98,18 @@ class NamedRow(CatalogRow):
         return [self.name]
 
 
-def _listed(aliases: str) -> list[str]:
+def _split_aliases(aliases: str) -> list[str]:
     return [name.strip() for name in aliases.split(",") if name.strip()]
 
 
 def _clashes(others: Iterable[NamedRow], **names: list[str]) -> list[Problem]:
     """The names, by field, that already stand for another row."""
-    taken = {simplified(name): row for row in others for name in row.spellings}
+    taken = {simplify(name): row for row in others for name in row.spellings}
     return [
-        Problem(field, f"“{name.strip()}” already stands for {taken[simplified(name)]}.")
+        Problem(field, f"“{name.strip()}” already stands for {taken[simplify(name)]}.")
         for field, own in names.items()
         for name in own
-        if simplified(name) in taken
+        if simplify(name) in taken
     ]
 
 
@@ -151,14 +151,14 @@ class Gas(NamedRow):
 
     @property
     def spellings(self) -> list[str]:
-        return [name.strip() for name in (self.name, self.formula, *_listed(self.aliases)) if name.strip()]
+        return [name.strip() for name in (self.name, self.formula, *_split_aliases(self.aliases)) if name.strip()]
 
     def clean(self) -> None:
         others = list(Gas.objects.exclude(pk=self.pk))
         if self.composition:
             _check_json("composition", lambda: components(self.composition, others))
         _refuse(
-            _clashes(others, name=[self.name], formula=[self.formula], aliases=_listed(self.aliases))
+            _clashes(others, name=[self.name], formula=[self.formula], aliases=_split_aliases(self.aliases))
             + (self._mixture_problems() if self.composition else self._pure_problems() or fluid_problems(self))
         )
 
@@ -295,7 +295,7 @@ class Configuration(Shape, NamedRow):
 
     @property
     def spellings(self) -> list[str]:
-        return [self.key, self.name, *_listed(self.aliases)]
+        return [self.key, self.name, *_split_aliases(self.aliases)]
 
     @property
     def inlet(self) -> Inlet:
@@ -305,7 +305,7 @@ class Configuration(Shape, NamedRow):
     def clean(self) -> None:
         super().clean()
         others = Configuration.objects.exclude(pk=self.pk)
-        _refuse(_clashes(others, key=[self.key], name=[self.name], aliases=_listed(self.aliases)))
+        _refuse(_clashes(others, key=[self.key], name=[self.name], aliases=_split_aliases(self.aliases)))
 
 
 class TeamShape(Shape, NamedRow):

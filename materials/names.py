@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Protocol, TypeVar
 
-from materials.units.numbers import quoted
+from materials.units.numbers import quote
 
 
 class Named(Protocol):
@@ -37,7 +37,7 @@ _TRADE_NAMES = {
 
 
 @lru_cache(maxsize=2048)
-def simplified(name: str) -> str:
+def simplify(name: str) -> str:
     """A name with no case, spaces or punctuation to get wrong: "CO₂" and "co2" are one."""
     return _SEPARATOR.sub("", unicodedata.normalize("NFKC", name).casefold())
 
@@ -51,7 +51,7 @@ def trade_names(material: str) -> list[str]:
 
 def suggestion(typed: str, names: Iterable[str]) -> str:
     """A sentence that offers the name nearest to a mistyped one, or nothing if none is near."""
-    by_key, key = {simplified(name): name for name in names}, simplified(typed[:100])
+    by_key, key = {simplify(name): name for name in names}, simplify(typed[:100])
     begun = [name for other, name in by_key.items() if len(key) > 3 and other.startswith(key)]
     if len(begun) > 1:  # half a name, such as "stairmand": naming only one of its shapes would steer her
         return f" Did you mean {' or '.join(f'“{name}”' for name in sorted(begun, key=len)[:2])}?"
@@ -63,11 +63,11 @@ def suggestion(typed: str, names: Iterable[str]) -> str:
 
 def match(name: str, rows: Sequence[Row]) -> Row | None:
     """The row of this name, or else one that also goes by it, or else the one that was shipped under it."""
-    key = simplified(name)
+    key = simplify(name)
     exact = (row for row in rows if name == row.spellings[0])
-    near = (row for row in rows if key == simplified(row.spellings[0]))
-    also = (row for row in rows if key in map(simplified, row.spellings))
-    renamed = (row for row in rows if row.shipped_as and key == simplified(row.shipped_as))
+    near = (row for row in rows if key == simplify(row.spellings[0]))
+    also = (row for row in rows if key in map(simplify, row.spellings))
+    renamed = (row for row in rows if row.shipped_as and key == simplify(row.shipped_as))
     return next(itertools.chain(exact, near, also, renamed), None)
 
 
@@ -77,4 +77,4 @@ def unknown(name: str, rows: Sequence[Named], noun: str) -> str:
     hint = suggestion(name, [spelling for row in offered for spelling in reversed(row.spellings)])
     if not hint and 0 < len(offered) <= _MOST_LISTED:
         hint = f" It has: {'; '.join(row.spellings[0] for row in offered)}."
-    return f"The catalog has no {noun} called {quoted(name)}.{hint}"
+    return f"The catalog has no {noun} called {quote(name)}.{hint}"

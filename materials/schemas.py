@@ -8,7 +8,7 @@ from pydantic_core import ErrorDetails
 
 from cyclones.errors import InputError, Problem, refuse
 from materials.names import suggestion
-from materials.units.numbers import printable, quoted
+from materials.units.numbers import printable, quote
 
 MAX_PROBLEMS = 20  # reported at once
 
@@ -46,7 +46,7 @@ class Section(BaseModel):
 S = TypeVar("S", bound=Section)
 
 
-def validated(schema: type[S], data: object) -> S:
+def validate_json(schema: type[S], data: object) -> S:
     try:
         return schema.model_validate(data)
     except ValidationError as error:
@@ -55,10 +55,10 @@ def validated(schema: type[S], data: object) -> S:
     raise AssertionError("A validation error has at least one detail.")
 
 
-def described(value: object) -> str:
+def describe_value(value: object) -> str:
     """A JSON value of the wrong type, in words."""
     if isinstance(value, str):
-        return f"the text {quoted(value)}"
+        return f"the text {quote(value)}"
     if value is None or isinstance(value, bool):
         return {None: "null", True: "true", False: "false"}[value]
     if isinstance(value, int | float):
@@ -79,7 +79,7 @@ def _cause(schema: type[BaseModel], detail: ErrorDetails) -> str:
         keys = _keys_at(schema, detail["loc"][:-1])
         return "Unknown key." + (suggestion(str(detail["loc"][-1]), keys) or f" The keys here are: {', '.join(keys)}.")
     if kind in _EXPECTED:
-        return f"Must be {_EXPECTED[kind]}, not {described(detail['input'])}."
+        return f"Must be {_EXPECTED[kind]}, not {describe_value(detail['input'])}."
     return _CAUSES[kind].format(**context) if kind in _CAUSES else f"{detail['msg']}."
 
 

@@ -10,7 +10,17 @@ from cfd.checks import CROSS_CHECK, check_ranges, describe_mesh_effect, list_cau
 from cfd.choices import TURBULENCE_NAMES
 from cfd.report import charts
 from cfd.results import Results, find_cut_size
-from designs.report.rows import NO_VALUE, TEXT, Entry, Table, Value, listed, section, side_by_side, stacked
+from designs.report.rows import (
+    NO_VALUE,
+    TEXT,
+    Entry,
+    Table,
+    Value,
+    section,
+    side_by_side,
+    stack_sections,
+    to_list_table,
+)
 from materials.units import show
 
 
@@ -67,7 +77,7 @@ class Content:
             "Airborne particles were still circling when the tracking ended, and the cut size leaves them out. "
             "It is read between two of these sizes, so it is only rough."
         )
-        return stacked("cfd_fates", "What became of the particles", "Size", lines, note)
+        return stack_sections("cfd_fates", "What became of the particles", "Size", lines, note)
 
     @property
     def meshes(self) -> Table | None:
@@ -81,7 +91,7 @@ class Content:
                 ("cut", "Cut size", _round(run.cut_size_um, 2), "micrometres"),
             ]
             lines.append(section("meshes", run.mesh.title(), self.units, entries))
-        return stacked("cfd_meshes", "The same cyclone on each mesh", "Mesh", lines)
+        return stack_sections("cfd_meshes", "The same cyclone on each mesh", "Mesh", lines)
 
     @property
     def run(self) -> Table:
@@ -98,7 +108,7 @@ class Content:
             ("drift", "Drift of the pressure drop", round(abs(health.drift), 3), "fraction"),
             ("shape", "Shape of the swirl", "As expected", TEXT),
         ]
-        return listed(section("cfd_run", "The run and its checks", self.units, entries))
+        return to_list_table(section("cfd_run", "The run and its checks", self.units, entries))
 
     @property
     def tables(self) -> list[Table]:

@@ -101,7 +101,7 @@ def _as_text(value: object) -> str:
 
 
 @contextmanager
-def reading(path: Path) -> Iterator[ZipFile]:
+def open_backup(path: Path) -> Iterator[ZipFile]:
     """Open a backup. Whatever proves wrong with it, at any point of reading, becomes one refusal."""
     with path.open("rb") as file:
         try:
@@ -125,7 +125,7 @@ def reading(path: Path) -> Iterator[ZipFile]:
 
 def is_backup(path: Path) -> bool:
     try:
-        with reading(path) as archive:
+        with open_backup(path) as archive:
             read_manifest(archive)
     except InputError:
         return False

@@ -12,7 +12,7 @@ from django.db import connection
 from django.db.migrations.loader import MigrationLoader
 from django.db.models import Model
 
-from cyclonedesk.backups.archive import known, read_manifest, read_rows, reading, stored_models
+from cyclonedesk.backups.archive import known, open_backup, read_manifest, read_rows, stored_models
 
 ACCOUNTS = "teams_user"
 
@@ -42,7 +42,7 @@ def loss_by_replacing(path: Path) -> str:
     loader = MigrationLoader(connection)
     models = stored_models(loader, known(loader, loader.applied_migrations))
     here = set(map(str, models[ACCOUNTS]._base_manager.values_list("date_joined", flat=True)))
-    with reading(path) as archive:
+    with open_backup(path) as archive:
         manifest = read_manifest(archive)
         joined = [time for (time,) in _columns(archive, ACCOUNTS, ["date_joined"])]
         if not joined:

@@ -23,7 +23,7 @@ from cyclonedesk.backups.writer import write_backup
 def inspect_backup(path: Path) -> Manifest:
     """What the backup says of itself, provided that this release can read it."""
     loader = MigrationLoader(None)
-    with files.reading(path) as archive:
+    with files.open_backup(path) as archive:
         manifest = files.read_manifest(archive)
         if not set(manifest.migrations) <= set(loader.graph.nodes):
             raise files.from_newer_release(str(path), manifest.release)
@@ -35,7 +35,7 @@ def inspect_backup(path: Path) -> Manifest:
 def restore_backup(path: Path) -> None:
     """Restore into the migrated database. An older backup is first migrated in a scratch one."""
     manifest, loader = inspect_backup(path), MigrationLoader(None)
-    with files.reading(path) as archive:
+    with files.open_backup(path) as archive:
         if sorted(manifest.migrations) == files.known(loader, loader.graph.nodes):
             _replace_rows(archive)
             return

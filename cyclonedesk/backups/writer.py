@@ -10,7 +10,7 @@ from django.db import connection, transaction
 from django.db.migrations.loader import MigrationLoader
 from django.utils import timezone
 
-from cyclonedesk.atomic_files import replacing
+from cyclonedesk.atomic_files import atomic_write
 from cyclonedesk.backups.archive import Manifest, batch_size, known, stored_models, write_manifest, write_rows
 from cyclones.version import VERSION
 
@@ -18,7 +18,7 @@ from cyclones.version import VERSION
 def write_backup(path: Path) -> Manifest:
     """Write the database as it stands, migrated or not. The file appears whole or not at all."""
     # For its owner alone: it holds every design and the password hashes.
-    with replacing(path, 0o600) as file, ZipFile(file, "w", ZIP_DEFLATED, compresslevel=3) as archive, _snapshot():
+    with atomic_write(path, 0o600) as file, ZipFile(file, "w", ZIP_DEFLATED, compresslevel=3) as archive, _snapshot():
         return _write_tables(archive)
 
 

@@ -14,7 +14,7 @@ from cyclonedesk.backups.databases import read_only_file, reading_only, standing
 from cyclonedesk.backups.overwrite_check import ACCOUNTS, loss_by_replacing
 from cyclonedesk.backups.writer import write_backup
 from cyclonedesk.bootstrap import checked_migrations, prepare, set_up
-from cyclonedesk.environment import DATABASE_FILE, chosen_data_dir
+from cyclonedesk.environment import DATABASE_FILE, find_data_dir
 from cyclones.errors import InputError
 
 
@@ -32,7 +32,7 @@ def run(args: Namespace) -> int:
     path: Path = args.file.resolve()
     if not path.parent.is_dir():
         raise InputError(str(args.file), f"There is no folder {path.parent}.")
-    folder = chosen_data_dir()
+    folder = find_data_dir()
     with TemporaryDirectory() as scratch:
         _set_up(folder, scratch)
         place = f"the data in {folder}" if connection.vendor == "sqlite" else "PostgreSQL"

@@ -19,7 +19,7 @@ from cyclones.result import Result
 def read_inputs(path: str | Path) -> dict[str, Any]:
     """The file's inputs as entered, with the catalogs made ready for `read_case`."""
     prepare()
-    return _parsed(path)
+    return _parse_file(path)
 
 
 def load(path: str | Path) -> Case:
@@ -52,10 +52,10 @@ def _read(case: str | Path | Mapping[str, Any]) -> Case:
 
     if isinstance(case, Mapping):
         return read_case({"format": FORMAT} | parse(json.dumps(dict(case), default=_plain)))
-    return read_case(_parsed(case))
+    return read_case(_parse_file(case))
 
 
-def _parsed(path: str | Path) -> dict[str, Any]:
+def _parse_file(path: str | Path) -> dict[str, Any]:
     from designs.casefile import MAX_SIZE, parse
 
     with Path(path).open("rb") as file:

@@ -19,12 +19,12 @@ def run(args: argparse.Namespace) -> int:
     result = calculate(case)
 
     from designs.comparison.ranking import rankings
-    from designs.comparison.recommended import recommended
+    from designs.comparison.recommended import recommend_models
     from designs.report import build
     from designs.report.models_used import STANDING_MEANING, with_standing
     from designs.report.text import table_lines
 
-    picks, report = recommended(case, result), build(case, result, args.units)
+    picks, report = recommend_models(case, result), build(case, result, args.units)
     ranked = rankings(report)
     if args.json:
         advice = [{"quantity": pick.quantity, "key": pick.model.key, "reason": pick.reason} for pick in picks]

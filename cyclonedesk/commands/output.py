@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from cyclonedesk.atomic_files import replacing
+from cyclonedesk.atomic_files import atomic_write
 from cyclones.errors import InputError
 
 
@@ -25,7 +25,7 @@ def write_whole(path: Path, content: bytes) -> None:
     umask = os.umask(0o077)
     os.umask(umask)
     try:
-        with replacing(path.resolve(), 0o666 & ~umask) as file:
+        with atomic_write(path.resolve(), 0o666 & ~umask) as file:
             file.write(content)
     except OSError as error:
         raise InputError("--output", f"{path} cannot be written: {error.strerror}.") from None

@@ -64,7 +64,7 @@ def run(args: argparse.Namespace, study: Callable[["Entered"], Steps["PrintedFin
         inputs = cases.read_inputs(args.case)
         from designs.studies.cases import Entered
 
-        findings = finish(_watched(study(Entered.read(inputs))))
+        findings = finish(_show_progress(study(Entered.read(inputs))))
         if args.output:
             write_whole(args.output, findings.csv(args.table))
     except InputError as error:
@@ -76,7 +76,7 @@ def run(args: argparse.Namespace, study: Callable[["Entered"], Steps["PrintedFin
     return 0
 
 
-def _watched(steps: Steps[T]) -> Steps[T]:
+def _show_progress(steps: Steps[T]) -> Steps[T]:
     """After a second, show progress on a terminal. A pipe gets none."""
     start, shown = time.monotonic(), False
     try:

@@ -21,10 +21,10 @@ def rivals(duty: Duty, role: str) -> Iterator[tuple[Model, Duty]]:
     """
     for model in ROLES[role].values():
         if model.key != MEASURED_CURVE or duty.models.measured_curve:
-            yield model, replace(duty, models=_swapped(duty.models, role, model), calibration=UNCALIBRATED)
+            yield model, replace(duty, models=_swap_model(duty.models, role, model), calibration=UNCALIBRATED)
 
 
-def _swapped(models: Models, role: str, model: Model) -> Models:
+def _swap_model(models: Models, role: str, model: Model) -> Models:
     if model.key == getattr(models, role):
         return models
     if role == "efficiency":
@@ -47,7 +47,7 @@ def _predict(train: Train, role: str, limits: Limits, sizes: Values) -> Iterator
         is_chosen = model.key == getattr(train.duty.models, role)
         blank = Prediction(model.key, model.name, model.standing, is_chosen, applies=False, notes=())
         try:
-            rival = _rated(train, duty, role, is_chosen)
+            rival = _rate(train, duty, role, is_chosen)
             prediction = _with_numbers(blank, rival, role, sizes)
             notes = tuple(f"{text[0].upper()}{text[1:]}." for text in range_complaints(rival, role))
         except NoMeaning as error:
@@ -56,7 +56,7 @@ def _predict(train: Train, role: str, limits: Limits, sizes: Values) -> Iterator
             yield replace(prediction, applies=not notes, notes=notes), list(_LIMITS[role](rival, limits))
 
 
-def _rated(train: Train, duty: Duty, role: str, is_chosen: bool) -> Train:
+def _rate(train: Train, duty: Duty, role: str, is_chosen: bool) -> Train:
     if train.duty.calibration != UNCALIBRATED:
         return train.under(duty)
     return train if is_chosen else train.under_model(duty, role)

@@ -32,7 +32,7 @@ def transition(built: Construction, piece: Transition, stock: Stock) -> list[Bla
         narrow, wide = sorted((built.geometry.inlet_width / 2, piece.diameter / 2))
         return frustum("Transition cone", wide, narrow, piece.length, built.thickness, stock)
     lines = _lines(built, piece, stock)
-    flat, bends = _unfolded(lines), _bends(lines)
+    flat, bends = _unfold(lines), _bends(lines)
 
     def point(line: int, share: float) -> Point:
         at = flat[line][0] + share * (flat[line][1] - flat[line][0])
@@ -87,7 +87,7 @@ def _lines(built: Construction, piece: Transition, stock: Stock) -> np.ndarray:
     return np.concatenate([upper, upper[-2::-1] * (1, -1, 1)])
 
 
-def _unfolded(lines: np.ndarray) -> list[tuple[complex, complex]]:
+def _unfold(lines: np.ndarray) -> list[tuple[complex, complex]]:
     """Each line's ends in the plane, from the true lengths of the triangles' sides."""
     flat = [(0j, 1j * math.dist(*lines[0]))]
     for (start, end), (next_start, next_end) in pairwise(lines):

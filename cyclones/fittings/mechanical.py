@@ -139,7 +139,7 @@ class Mechanical:
 
         A hopper is sized only if `catch` is given: the dust that this one cyclone collects, in kg/s.
         """
-        built = self._sized(geometry, catch)
+        built = self._size_parts(geometry, catch)
         if built.hopper:
             inlet, outlet = geometry.dust_outlet_diameter, built.hopper.outlet_diameter
             hopper.refuse_silo(self._dust_volume(built.hopper.catch), inlet, outlet)
@@ -147,9 +147,9 @@ class Mechanical:
 
     def height(self, geometry: Geometry, catch: Values = None) -> Values:
         """The `overall_height` of `construction`, for arrays too."""
-        return self._sized(geometry, catch).overall_height
+        return self._size_parts(geometry, catch).overall_height
 
-    def _sized(self, geometry: Geometry, catch: Values) -> Construction:
+    def _size_parts(self, geometry: Geometry, catch: Values) -> Construction:
         diameter, supply = geometry.diameter, self.supply
         thickness = self._plate(diameter)
         width = flange_thickness = 0.0

@@ -74,7 +74,7 @@ def curve(
     # Every point carries its own flow, so that a model with no meaning strikes out points and raises nothing.
     stream = replace(duty.stream, flow=np.full(POINTS, case.flow))
     if variable in DIMENSIONS:
-        stages[stage - 1] = (_resized(stages[stage - 1][0], variable, values), stages[stage - 1][1])
+        stages[stage - 1] = (_resize(stages[stage - 1][0], variable, values), stages[stage - 1][1])
     elif variable in TEMPERATURES:
         gases = [gas_at(value) if gas_at else heated(case.gas, value) for value in values.tolist()]
         density, viscosity, compressibility = np.array([(g.density, g.viscosity, g.compressibility) for g in gases]).T
@@ -98,7 +98,7 @@ def curve(
     return Curve(variable, present, values, efficiency, cut_size, pressure_drop, emission, in_range)
 
 
-def _resized(geometry: Geometry, variable: str, values: Values) -> Geometry:
+def _resize(geometry: Geometry, variable: str, values: Values) -> Geometry:
     if variable == "scale":
         return geometry.ratios.scaled(values, geometry.inlet)
     if geometry.inlet.kind == "round" and variable.startswith("inlet_"):  # both are the pipe's bore

@@ -250,11 +250,11 @@ def _points(subject: Subject, shapes: Sequence[Shape]) -> list[Point]:
     for inlet in dict.fromkeys(shape.inlet for shape in shapes):
         places = [at for at, shape in enumerate(shapes) if shape.inlet == inlet]
         with np.errstate(all="ignore"), suppress(NoMeaning):
-            rated |= {places[at]: point for at, point in _rated(subject, [shapes[at] for at in places], inlet)}
+            rated |= {places[at]: point for at, point in _rate_shapes(subject, [shapes[at] for at in places], inlet)}
     return [rated[at] for at in sorted(rated)]
 
 
-def _rated(subject: Subject, shapes: Sequence[Shape], inlet: Inlet) -> Iterator[tuple[int, Point]]:
+def _rate_shapes(subject: Subject, shapes: Sequence[Shape], inlet: Inlet) -> Iterator[tuple[int, Point]]:
     ratios, limits = from_rows(ratio_rows([shape.ratios for shape in shapes])), subject.case.limits
     train = _train(subject, subject.duty, ratios, inlet)
     stage, ends = train.stages[0], Ends(train)

@@ -10,8 +10,8 @@ from designs import listing
 from designs.access import design_or_404, revision_or_404
 from designs.api import schemas
 from designs.approval import reviews
-from designs.approval.inbox import waiting
-from designs.casefile import tidied
+from designs.approval.inbox import find_waiting
+from designs.casefile import normalize
 from designs.models import Design, Handover, Review, Revision
 from designs.saving import save_revision, set_archived
 from teams.access import memberships, signed_in_user, team_or_404
@@ -35,7 +35,7 @@ def list_teams(request: HttpRequest) -> list[dict[str, Any]]:
 @router.get("/reviews", response=list[schemas.HandoverOut], url_name="waiting")
 def list_waiting(request: HttpRequest) -> list[Handover]:
     """What waits for your review, and what was returned to you: the oldest 99, in all your teams."""
-    found = Handover.objects.filter(pk__in=waiting(request).handovers)
+    found = Handover.objects.filter(pk__in=find_waiting(request).handovers)
     return list(found.select_related("design", "step__author").order_by("pk"))
 
 
@@ -97,7 +97,7 @@ def _save(request: HttpRequest, team: Team, body: schemas.NewDesign, key: str, *
     revision = save_revision(
         team=team,
         author=signed_in_user(request),
-        inputs=tidied(body.case),
+        inputs=normalize(body.case),
         details=body.details,
         reason=body.reason,
         token=key or uuid4(),

@@ -23,7 +23,7 @@ class Waiting(NamedTuple):
         return f"{len(self.handovers)}{'+' if self.has_more else ''}" if self.handovers else ""
 
 
-def waiting(request: HttpRequest) -> Waiting:
+def find_waiting(request: HttpRequest) -> Waiting:
     user = signed_in_user(request).pk
     teams = [place.team_id for place in memberships(request) if place.role >= Role.EDITOR]
     open_ones = Handover.objects.filter(team__in=teams, design__archived=False)
@@ -43,4 +43,4 @@ def context(request: HttpRequest) -> dict[str, object]:
     """For the navigation. It is lazy, so that a fragment of a page pays nothing."""
     if not isinstance(getattr(request, "user", None), User):
         return {}
-    return {"waiting": SimpleLazyObject(lambda: waiting(request))}
+    return {"waiting": SimpleLazyObject(lambda: find_waiting(request))}

@@ -116,7 +116,7 @@ def _mixture(section: GasSection, pressure: float, lookup: Lookup) -> tuple[str,
     if section.relative_humidity is None:
         return name, mixture
     with within("relative_humidity"):
-        mixture = gases.humidified(mixture, section.relative_humidity, section.temperature, pressure)
+        mixture = gases.humidify(mixture, section.relative_humidity, section.temperature, pressure)
     return f"{name[:150]} at {show(section.relative_humidity, 'fraction', 'si')} relative humidity", mixture
 
 

@@ -7,7 +7,7 @@ from django.db.models import F, Q
 from cyclones.errors import InputError
 from cyclones.sizes import Distribution
 from materials.models import Configuration, NamedRow, SizeDistribution, TeamShape
-from materials.names import match, simplified, unknown
+from materials.names import match, simplify, unknown
 from materials.sizes.forms import read_sizes
 from teams.models import Team
 
@@ -33,31 +33,31 @@ class Lookup:
 
     def use(self, model: type[Row], name: str, field: str) -> Row:
         """The row whose values the case takes."""
-        return self._used(self.rows(model), name, field, str(model._meta.verbose_name))
+        return self._use_row(self.rows(model), name, field, str(model._meta.verbose_name))
 
     def shape(self, name: str) -> Configuration | TeamShape:
         """The team's own shape of this name, or else the catalog's."""
         if TeamShape not in self._tables:
             self._tables[TeamShape] = list(TeamShape.objects.filter(team=self.team)) if self.team else []
         rows = [*self._tables[TeamShape], *self.rows(Configuration)]
-        row: Configuration | TeamShape = self._used(rows, name, "configuration", "configuration")
+        row: Configuration | TeamShape = self._use_row(rows, name, "configuration", "configuration")
         return row
 
     def sizes(self, name: str) -> Distribution:
         """The team's own distribution of this name, or else the shared one."""
         rows = SizeDistribution.objects.filter(Q(team=None) | Q(team=self.team))
         rows = rows.order_by("retired", F("team").asc(nulls_last=True), "name")
-        row = self._used(list(rows.filter(name=name)) or list(rows.defer("sizes")), name, "", "size distribution")
+        row = self._use_row(list(rows.filter(name=name)) or list(rows.defer("sizes")), name, "", "size distribution")
         try:
             return read_sizes(row.sizes)
         except InputError as error:
             raise InputError("", f"The saved distribution “{row}” cannot be used. {error}") from None
 
-    def _used(self, rows: list[Row], name: str, field: str, noun: str) -> Row:
+    def _use_row(self, rows: list[Row], name: str, field: str, noun: str) -> Row:
         row = match(name, rows)
         if row is None:
             raise InputError(field, unknown(name, rows, noun))
-        if simplified(name) not in map(simplified, row.spellings):
+        if simplify(name) not in map(simplify, row.spellings):
             self.warnings.append(f"The {noun} “{name}” is now called “{row.spellings[0]}” in the catalog.")
         if row.retired:
             self.warnings.append(f"The {noun} “{row}” has been retired from the catalog. Its last values are used.")

@@ -15,7 +15,7 @@ from cyclones.inlet import INLET_NAMES
 from cyclones.models.registry import CONSTANTS, ROLES
 from designs.casefile.schema import NO_FACTOR, CaseFile, InletSection
 from designs.casefile.values import Text
-from materials.names import simplified
+from materials.names import simplify
 from materials.schemas import Section, field_path
 from materials.units import parse_number
 
@@ -31,20 +31,20 @@ _AT_OXYGEN = re.compile(r"(?:\bat\b|@)\s*(\d+(?:\.\d+)?)\s*%\s*(?:o[2₂]|oxygen
 _LONGEST = 1000  # entries; the schema refuses a longer list or object unread
 
 
-def tidied(inputs: dict[str, Any]) -> dict[str, Any]:
+def normalize(inputs: dict[str, Any]) -> dict[str, Any]:
     """The same inputs in their proper spelling. Raises InputError only for a key that is there twice."""
-    result: dict[str, Any] = _tidied(inputs, CaseFile, ())
+    result: dict[str, Any] = _normalize_value(inputs, CaseFile, ())
     return result
 
 
-def _tidied(value: Any, annotation: Any, path: _Path) -> Any:
+def _normalize_value(value: Any, annotation: Any, path: _Path) -> Any:
     kind = _bare(annotation)
     if kind is InletSection and isinstance(value, str):
         value = {"kind": value}
     if isinstance(value, str):
         return _text(value, kind, path)
     if isinstance(value, list) and get_origin(kind) is list and len(value) <= _LONGEST:
-        return [_tidied(entry, get_args(kind)[0], (*path, index)) for index, entry in enumerate(value)]
+        return [_normalize_value(entry, get_args(kind)[0], (*path, index)) for index, entry in enumerate(value)]
     if isinstance(value, dict) and len(value) <= _LONGEST:
         if get_origin(kind) is dict:
             known = CONSTANTS if str(path[-1]).endswith("_constants") else ()
@@ -60,7 +60,7 @@ def _object(value: dict[Any, Any], keys: dict[str, Any], of_others: Any, path: _
         key = typed if typed in keys or not isinstance(typed, str) else _proper(typed, {key: key for key in keys})
         if key in result:
             raise InputError(field_path((*path, key)), "This key is given twice.")
-        result[key] = _tidied(inner, keys.get(key) or of_others, (*path, key))
+        result[key] = _normalize_value(inner, keys.get(key) or of_others, (*path, key))
     return _oxygen_apart(result) if "reference_oxygen" in keys else result
 
 
@@ -99,8 +99,8 @@ def _without_own_unit(text: str, path: _Path) -> str:
 
 
 def _proper(typed: str, by_spelling: dict[str, str]) -> str:
-    wanted = simplified(typed[:200])
-    return next((proper for spelling, proper in by_spelling.items() if simplified(spelling) == wanted), typed.strip())
+    wanted = simplify(typed[:200])
+    return next((proper for spelling, proper in by_spelling.items() if simplify(spelling) == wanted), typed.strip())
 
 
 def _model_keys(role: str) -> dict[str, str]:

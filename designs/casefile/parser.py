@@ -7,8 +7,8 @@ from collections import Counter
 from typing import Any
 
 from cyclones.errors import InputError
-from designs.casefile.normalizer import tidied
-from materials.schemas import described, field_path
+from designs.casefile.normalizer import normalize
+from materials.schemas import describe_value, field_path
 
 MAX_SIZE = 500_000  # bytes
 MAX_DEPTH = 10
@@ -27,7 +27,7 @@ class _Repeating(dict[str, Any]):
 def parse(data: bytes | str) -> dict[str, Any]:
     if len(data) > MAX_SIZE:
         raise InputError("", f"The file is too large for a case file: the limit is {MAX_SIZE // 1000} kB.")
-    text = (data if isinstance(data, str) else _decoded(data)).lstrip("\ufeff")
+    text = (data if isinstance(data, str) else _decode(data)).lstrip("\ufeff")
     if not text.strip():
         raise InputError("", "The case file is empty.")
     try:
@@ -38,12 +38,12 @@ def parse(data: bytes | str) -> dict[str, Any]:
     except RecursionError:
         raise InputError("", _TOO_DEEP) from None
     if not isinstance(inputs, dict):
-        raise InputError("", f"A case file is one JSON object in {{ }}, not {described(inputs)}.")
+        raise InputError("", f"A case file is one JSON object in {{ }}, not {describe_value(inputs)}.")
     _check(inputs, ())
-    return tidied(inputs)
+    return normalize(inputs)
 
 
-def _decoded(data: bytes) -> str:
+def _decode(data: bytes) -> str:
     encoding = json.detect_encoding(data)
     try:
         return data.decode(encoding)

@@ -23,7 +23,7 @@ def read_loading(section: DustSection, conditions: Conditions) -> tuple[float, B
         loading = to_si(entered, "loading", conditions)
     if basis:
         return loading / basis.oxygen_factor, basis
-    return loading, _recorded(section.loading_basis, "loading_basis")
+    return loading, _read_recorded_basis(section.loading_basis, "loading_basis")
 
 
 def read_limits(values: dict[str, Any], conditions: Conditions | None) -> Limits:
@@ -46,7 +46,7 @@ def read_limits(values: dict[str, Any], conditions: Conditions | None) -> Limits
     if normal is not None:
         limit = to_si(normal, "normal_emission", conditions)
         values["max_normal_outlet_loading"] = limit / basis.oxygen_factor if basis else limit
-        values["emission_basis"] = basis or _recorded(recorded, "emission_basis")
+        values["emission_basis"] = basis or _read_recorded_basis(recorded, "emission_basis")
     return Limits(**values)
 
 
@@ -79,7 +79,7 @@ def _basis(
     )
 
 
-def _recorded(section: BasisSection | None, field: str) -> Basis | None:
+def _read_recorded_basis(section: BasisSection | None, field: str) -> Basis | None:
     """A basis that `write_case` wrote beside a value that is already converted."""
     if section is None:
         return None

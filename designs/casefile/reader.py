@@ -24,14 +24,14 @@ from cyclones.fittings.plate import gauges
 from cyclones.models.registry import DEFAULT_MODELS, MEASURED_CURVE, ROLES
 from designs.casefile.gas import read_gas
 from designs.casefile.lookup import Lookup
-from designs.casefile.normalizer import tidied
+from designs.casefile.normalizer import normalize
 from designs.casefile.permits import read_limits, read_loading
 from designs.casefile.schema import FORMAT, FORMATS, NO_FACTOR, CaseFile, DustSection, FanSection, PartialCaseFile
 from designs.casefile.stages import assumes_slots, read_stage
 from designs.casefile.unit_warnings import idle_limits, merged_warnings
 from designs.casefile.values import gauge_number
 from materials.models import ParticleCategory, PlateMaterial
-from materials.schemas import Section, validated
+from materials.schemas import Section, validate_json
 from materials.sizes.forms import build_sizes
 from materials.units import Conditions, read_quantity, show, to_si
 from teams.models import Team
@@ -41,31 +41,31 @@ DENSITY_FACTOR = 1.5  # how far a typed particle density may be from its categor
 
 def read_case(inputs: dict[str, Any], team: Team | None = None) -> Case:
     """Raises one InputError with the problems of every section. `calculate` checks the ranges of the values."""
-    file, problems = _sound_parts(tidied(inputs))
+    file, problems = _sound_parts(normalize(inputs))
     lookup = Lookup(team)
     gas = conditions = flow = dust = None
     if file.gas:
-        with _noting(problems, "gas"):
+        with _collect_problems(problems, "gas"):
             gas, conditions = read_gas(file.gas, lookup)
     if conditions:
-        with _noting(problems, "flow"):
+        with _collect_problems(problems, "flow"):
             flow = _flow(file.flow, conditions)
     # With no sound gas or flow, a loading that depends on them has no problem of its own to report.
     flow_is_sound = not any(field == "flow" for field, _ in problems)
     conditions = conditions._replace(flow=flow) if conditions and flow_is_sound else None
     if file.dust:
         dust = _dust(file.dust, conditions, lookup, problems)
-    stages, slots = [], assumes_slots(file.format, _given(file.models).get("efficiency"))
+    stages, slots = [], assumes_slots(file.format, _stated_keys(file.models).get("efficiency"))
     for index, section in enumerate(file.stages or ()):
-        with _noting(problems, f"stages[{index}]"):
+        with _collect_problems(problems, f"stages[{index}]"):
             stages.append(read_stage(section, index + 1, lookup, slots))
-    with _noting(problems, "limits"):
-        limits = read_limits(_given(file.limits), conditions)
-    with _noting(problems, "mechanical"):
-        mechanical = _mechanical(_given(file.mechanical), lookup)
+    with _collect_problems(problems, "limits"):
+        limits = read_limits(_stated_keys(file.limits), conditions)
+    with _collect_problems(problems, "mechanical"):
+        mechanical = _mechanical(_stated_keys(file.mechanical), lookup)
     operating = {}
-    for key, value in _given(file.operating).items() if conditions else ():
-        with _noting(problems, f"operating.{key}"):
+    for key, value in _stated_keys(file.operating).items() if conditions else ():
+        with _collect_problems(problems, f"operating.{key}"):
             operating[key] = to_si(value, "flow", conditions)
     refuse(problems)
     assert gas and dust and conditions
@@ -74,15 +74,15 @@ def read_case(inputs: dict[str, Any], team: Team | None = None) -> Case:
     return Case(
         gas=gas,
         dust=dust,
-        models=_models(_given(file.models), calibration),
+        models=_models(_stated_keys(file.models), calibration),
         stages=tuple(stages),
         flow=flow,
-        targets=Targets(**_given(file.targets)),
+        targets=Targets(**_stated_keys(file.targets)),
         limits=limits,
         operating=Operating(**operating),
         calibration=calibration,
         mechanical=mechanical,
-        prices=Prices(**_given(file.prices)),
+        prices=Prices(**_stated_keys(file.prices)),
         warnings=merged_warnings(file.warnings or (), lookup.warnings),
         fan=_fan(file.fan) if file.fan else None,
     )
@@ -94,19 +94,19 @@ def _sound_parts(inputs: dict[str, Any]) -> tuple[PartialCaseFile, list[Problem]
     if isinstance(version, int | float) and version not in FORMATS:
         raise InputError("format", f"Must be 1 or {FORMAT}. A higher format needs a newer release of CycloneDesk.")
     try:
-        return validated(CaseFile, inputs), []
+        return validate_json(CaseFile, inputs), []
     except InputError as error:
         problems = list(error.problems)
         unsound = {re.split(r"[.\[]", field)[0] for field, _ in problems}
         try:
             sound = {key: value for key, value in inputs.items() if key not in unsound} if "" not in unsound else inputs
-            return validated(PartialCaseFile, sound), problems
+            return validate_json(PartialCaseFile, sound), problems
         except InputError:  # there are more problems than are reported at once
             raise error from None
 
 
 @contextmanager
-def _noting(problems: list[Problem], field: str) -> Iterator[None]:
+def _collect_problems(problems: list[Problem], field: str) -> Iterator[None]:
     """Keep the problems raised inside, under `field`, and go on."""
     try:
         with within(field):
@@ -115,7 +115,7 @@ def _noting(problems: list[Problem], field: str) -> Iterator[None]:
         problems += error.problems
 
 
-def _given(section: Section | None) -> dict[str, Any]:
+def _stated_keys(section: Section | None) -> dict[str, Any]:
     return section.given() if section else {}
 
 
@@ -126,14 +126,14 @@ def _flow(entered: float | str | None, conditions: Conditions) -> float | None:
 
 
 def _dust(section: DustSection, conditions: Conditions | None, lookup: Lookup, problems: list[Problem]) -> Dust | None:
-    with _noting(problems, "dust"):
+    with _collect_problems(problems, "dust"):
         density, category, combustible = _particles(section, lookup)
-    with _noting(problems, "dust.sizes"):
+    with _collect_problems(problems, "dust.sizes"):
         sizes = build_sizes(section.sizes, lookup.sizes) if section.sizes else None
     if section.sizes and section.loading is None:
         problems.append(Problem("dust.loading", "This is required with the sizes, to find what escapes."))
     elif conditions:
-        with _noting(problems, "dust"):
+        with _collect_problems(problems, "dust"):
             loading, basis = read_loading(section, conditions)
     if problems:
         return None

@@ -10,7 +10,7 @@ from pydantic import BeforeValidator, Field, GetCoreSchemaHandler, GetJsonSchema
 from pydantic_core import CoreSchema, core_schema
 
 from cyclones.errors import InputError
-from materials.schemas import described
+from materials.schemas import describe_value
 from materials.units import QUANTITIES, read_quantity, to_si
 
 
@@ -25,7 +25,7 @@ class _Quantity:
             isinstance(value, int | float) and not isinstance(value, bool) and not _overflows(value)
         ):
             return self.read(value, self.kind)
-        raise InputError("", f"Must be a number, or text with a unit, not {described(value)}.")
+        raise InputError("", f"Must be a number, or text with a unit, not {describe_value(value)}.")
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
         return core_schema.no_info_plain_validator_function(self._validate)

@@ -13,7 +13,7 @@ from cyclones.inlet import SLOT, Inlet
 from cyclones.models.registry import with_constants
 from cyclones.sizes import Blend, Distribution
 from designs.casefile.lookup import Lookup
-from designs.casefile.normalizer import tidied
+from designs.casefile.normalizer import normalize
 from designs.casefile.schema import FORMAT
 from designs.casefile.stages import INLET_KEYS, is_format_warning
 from designs.casefile.values import gauge_number
@@ -24,17 +24,17 @@ from materials.sizes.forms import write_sizes
 def write_case(case: Case) -> dict[str, Any]:
     """Every value in SI, with names only as labels, so that no catalog can change what it means."""
     warnings = tuple(text for text in case.warnings if not is_format_warning(text))
-    inputs = {"format": FORMAT, **_written(replace(case, warnings=warnings))}
+    inputs = {"format": FORMAT, **_to_plain(replace(case, warnings=warnings))}
     name = inputs["dust"].pop("sizes_name", None)
     if inputs["dust"].pop("constant_rate") and case.flow:
         inputs["dust"]["loading"] = f"{case.dust.loading * case.flow:.15g} kg/s"
     if case.dust.sizes:
-        inputs["dust"]["sizes"] = _named(name, inputs["dust"]["sizes"])
+        inputs["dust"]["sizes"] = _add_name(name, inputs["dust"]["sizes"])
     return inputs
 
 
 def write_inlet(inlet: Inlet) -> dict[str, Any]:
-    return {key: _written(getattr(inlet, key)) for key in ("kind", *INLET_KEYS[inlet.kind])}
+    return {key: _to_plain(getattr(inlet, key)) for key in ("kind", *INLET_KEYS[inlet.kind])}
 
 
 def pin(inputs: dict[str, Any], case: Case) -> dict[str, Any]:
@@ -42,12 +42,12 @@ def pin(inputs: dict[str, Any], case: Case) -> dict[str, Any]:
 
     Reading them again then picks no other model or inlet, and needs nothing that belongs to one team.
     """
-    pinned = tidied(copy.deepcopy(inputs))
+    pinned = normalize(copy.deepcopy(inputs))
     pinned["format"] = FORMAT
-    chosen = _written(replace(with_constants(case.models), measured_curve=None))
+    chosen = _to_plain(replace(with_constants(case.models), measured_curve=None))
     pinned["models"] = (pinned.get("models") or {}) | chosen
     if case.dust.sizes:
-        pinned["dust"]["sizes"] = _written_out(pinned["dust"]["sizes"], case.dust.sizes)
+        pinned["dust"]["sizes"] = _expand_sizes(pinned["dust"]["sizes"], case.dust.sizes)
     if gauge_number((pinned.get("mechanical") or {}).get("thickness")):
         pinned["mechanical"]["thickness"] = case.mechanical.thickness  # the workbench holds only lengths
     catalog = Lookup(None)
@@ -77,15 +77,15 @@ def _by_name(inputs: dict[str, Any], case: Case) -> list[tuple[dict[str, Any], S
     return [(entered, stage) for entered, stage in pairs if not (entered.get("ratios") or entered.get("dimensions"))]
 
 
-def _written_out(entered: dict[str, Any], sizes: Distribution) -> dict[str, Any]:
+def _expand_sizes(entered: dict[str, Any], sizes: Distribution) -> dict[str, Any]:
     if {key for key, value in entered.items() if value is not None} == {"name"}:
-        return _named(entered["name"], write_sizes(sizes))
+        return _add_name(entered["name"], write_sizes(sizes))
     if isinstance(sizes, Blend):
-        return entered | {part: _written_out(entered[part], getattr(sizes, part)) for part in ("first", "second")}
+        return entered | {part: _expand_sizes(entered[part], getattr(sizes, part)) for part in ("first", "second")}
     return entered
 
 
-def _named(name: str | None, sizes: dict[str, Any]) -> dict[str, Any]:
+def _add_name(name: str | None, sizes: dict[str, Any]) -> dict[str, Any]:
     return {"name": name, **sizes} if name else sizes
 
 
@@ -101,7 +101,7 @@ def _stage(stage: Stage) -> dict[str, Any]:
 
 
 def write_ratios(stage: Stage) -> dict[str, float]:
-    ratios: dict[str, float] = _written(stage.ratios)
+    ratios: dict[str, float] = _to_plain(stage.ratios)
     if stage.inlet.kind == "round":
         del ratios["inlet_height"]
     return ratios
@@ -118,15 +118,15 @@ def _attributes(value: Any) -> dict[str, Any]:
     return {field.name: getattr(value, field.name) for field in fields(value)}
 
 
-def _written(value: Any) -> Any:
+def _to_plain(value: Any) -> Any:
     """Plain JSON values, with what is absent or empty left out."""
     if isinstance(value, Distribution):
         return write_sizes(value)
     if is_dataclass(value):
         value = _stage(value) if isinstance(value, Stage) else _attributes(value)
     if isinstance(value, dict):
-        written = {key: _written(inner) for key, inner in value.items()}
+        written = {key: _to_plain(inner) for key, inner in value.items()}
         return {key: inner for key, inner in written.items() if inner not in (None, "", [], {})}
     if isinstance(value, tuple):
-        return [_written(inner) for inner in value]
+        return [_to_plain(inner) for inner in value]
     return value.item() if isinstance(value, np.generic | np.ndarray) else value

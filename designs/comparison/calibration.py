@@ -14,8 +14,8 @@ from cyclones.errors import InputError
 from designs import report
 from designs.casefile import pin, write_case
 from designs.comparison.forms import Runs
-from designs.report.rows import TEXT, section, stacked
-from designs.sources import Source, open_in_workbench, rated, source_or_404
+from designs.report.rows import TEXT, section, stack_sections
+from designs.sources import Source, open_in_workbench, rate_source, source_or_404
 from teams.access import signed_in_user
 
 _MORE_ROWS = 4
@@ -24,7 +24,7 @@ _MORE_ROWS = 4
 def calibrate(request: HttpRequest) -> HttpResponse:
     source, units = source_or_404(request), signed_in_user(request).units
     try:
-        case, result = rated(source)
+        case, result = rate_source(source)
     except InputError as error:
         return render(request, "comparison/calibrate.html", {"source": source, "problems": error.problems})
     action, built = request.POST.get("action"), as_built(case, result)
@@ -38,7 +38,7 @@ def calibrate(request: HttpRequest) -> HttpResponse:
             context["errors"] = runs.show(error)
         else:
             if action == "use":
-                return open_in_workbench(request, _calibrated(source, case, built, fit), like=source)
+                return open_in_workbench(request, _apply_fit(source, case, built, fit), like=source)
             context |= {"fit": fit, "residuals": list(_residuals(fit, units))}
     context["room_for_more"] = len(runs.forms) < calibration.MAX_RUNS
     return render(request, "comparison/calibrate.html", context)
@@ -51,7 +51,7 @@ def _with_more_rows(posted: QueryDict) -> QueryDict:
     return data
 
 
-def _calibrated(source: Source, solved: Case, built: Case, fit: calibration.Fit) -> dict[str, Any]:
+def _apply_fit(source: Source, solved: Case, built: Case, fit: calibration.Fit) -> dict[str, Any]:
     """The cyclone that was measured, and not one solved afresh for the old target."""
     inputs = pin(source.inputs, built) | {"calibration": asdict(fit.calibration)}
     if targets := inputs.pop("targets", None):
@@ -88,7 +88,9 @@ def _residuals(fit: calibration.Fit, units: str) -> Iterator[tuple[report.Table,
             for one in residuals
         ]
         if rows:
-            table = stacked(kind, label, "Run", rows, "A residual is the calibrated value less the measured one.")
+            table = stack_sections(
+                kind, label, "Run", rows, "A residual is the calibrated value less the measured one."
+            )
             yield table, residual_chart(residuals, label, kind, units)
 
 

@@ -10,8 +10,8 @@ from cyclones.errors import InputError
 from cyclones.models import registry
 from designs import report
 from designs.comparison.ranking import ROLES, rankings
-from designs.comparison.recommended import recommended
-from designs.sources import Source, open_in_workbench, rated, source_or_404
+from designs.comparison.recommended import recommend_models
+from designs.sources import Source, open_in_workbench, rate_source, source_or_404
 from teams.access import signed_in_user
 
 
@@ -20,7 +20,7 @@ def compare(request: HttpRequest) -> HttpResponse:
 
     source = source_or_404(request)
     try:
-        case, result = rated(source)
+        case, result = rate_source(source)
     except InputError as error:
         return render(request, "comparison/compare.html", {"source": source, "problems": error.problems})
     role, _, key = request.POST.get("use", "").partition(":")
@@ -34,7 +34,7 @@ def compare(request: HttpRequest) -> HttpResponse:
         "report": shown,
         "chart": compare_chart(result),
         "is_default": _keys(case.models) == _keys(registry.DEFAULT_MODELS),
-        "recommended": recommended(case, result),
+        "recommended": recommend_models(case, result),
         "rankings": rankings(shown),
         "standings": registry.STANDINGS,
     }

@@ -26,10 +26,10 @@ class Ranking:
 
 def rankings(report: Report) -> list[Ranking]:
     board = Scoreboard.load()
-    return [_ranking(report, role, board.mean_errors(role)) for role in ROLES]
+    return [_rank_models(report, role, board.mean_errors(role)) for role in ROLES]
 
 
-def _ranking(report: Report, role: str, errors: dict[str, float]) -> Ranking:
+def _rank_models(report: Report, role: str, errors: dict[str, float]) -> Ranking:
     table: Table = getattr(report, f"{role}_models")
     rows = zip(table.lines, getattr(report.result.spread, f"{role}_models"), strict=True)
     ranked = sorted(rows, key=lambda row: errors.get(row[1].key, math.inf))

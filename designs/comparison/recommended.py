@@ -18,7 +18,7 @@ class Recommended:
     has_meaning: bool  # for this cyclone
 
 
-def recommended(case: Case, result: Result) -> list[Recommended]:
+def recommend_models(case: Case, result: Result) -> list[Recommended]:
     picks = recommend(case.gas, case.dust.loading, result.stages[0].inlet_velocity_m_s)
     rows = [("Efficiency", "efficiency", picks.efficiency), ("Cut size", "efficiency", picks.cut_size)]
     if picks.cut_size == picks.efficiency:

@@ -7,7 +7,7 @@ from cyclones.accuracy.scores import Score
 from cyclones.inlet import SLOT
 from cyclones.models.registry import DEFAULT_MODELS
 from designs.comparison.scores import KNOWN, LIKELY, UNKNOWN, Scoreboard, of_model
-from designs.report.rows import TEXT, Entry, Section, Table, section, stacked
+from designs.report.rows import TEXT, Entry, Section, Table, section, stack_sections
 from materials.models import Measurement
 from materials.units import show
 
@@ -27,7 +27,7 @@ def cut_size_table(board: Scoreboard) -> Table:
 
     rows = [_line(score, [*_overall(score), *apart(score)]) for score in board.cut_size_scores]
     note = f"{_ERRORS} The columns by lengths are mean errors too."
-    return stacked("cut_size", "Efficiency models against measured cut sizes", "Model", rows, note)
+    return stack_sections("cut_size", "Efficiency models against measured cut sizes", "Model", rows, note)
 
 
 def euler_table(board: Scoreboard) -> Table:
@@ -38,7 +38,7 @@ def euler_table(board: Scoreboard) -> Table:
     note = "The Euler number is the pressure drop divided by the inlet's velocity head, ρv²/2."
     if board.handbook_euler_scores:
         note += " The error on a handbook type has its own column, and is not in the mean."
-    return stacked("euler", "Pressure-drop models against measured Euler numbers", "Model", rows, note)
+    return stack_sections("euler", "Pressure-drop models against measured Euler numbers", "Model", rows, note)
 
 
 def rig_tables(board: Scoreboard) -> list[Table]:
@@ -49,11 +49,11 @@ def rig_tables(board: Scoreboard) -> list[Table]:
         unsure.append(_line(score, list(_by_rig(score.among((UNKNOWN,))))))
     stand_in = "The source gives no heights, vortex finder length or dust outlet here, so a standard shape's stand in."
     tables = [
-        stacked("rigs", "Cut size by rig: lengths known or likely, and handbook types", "Model", sure, _BY_RIG),
-        stacked("rigs_unknown", "Cut size by rig: lengths unknown", "Model", unsure, stand_in),
+        stack_sections("rigs", "Cut size by rig: lengths known or likely, and handbook types", "Model", sure, _BY_RIG),
+        stack_sections("rigs_unknown", "Cut size by rig: lengths unknown", "Model", unsure, stand_in),
     ]
     pipes = [_line(score, [_overall(score)[1], *_by_rig(score)]) for score in board.round_inlet_scores]
-    tables.append(stacked("round_inlets", "Cut size by rig: round inlets", "Model", pipes, _ROUND))
+    tables.append(stack_sections("round_inlets", "Cut size by rig: round inlets", "Model", pipes, _ROUND))
     return [table for table in tables if table.columns]
 
 
@@ -128,18 +128,18 @@ def _overall(score: Score) -> list[Entry]:
     return [
         ("standing", "Standing", score.standing, TEXT),
         ("mean", "Mean error", score.mean_error, "fraction"),
-        ("worst", "Worst error", _signed(score.worst_error), "fraction"),
-        ("bias", "Bias", _signed(score.bias), "fraction"),
+        ("worst", "Worst error", _format_signed(score.worst_error), "fraction"),
+        ("bias", "Bias", _format_signed(score.bias), "fraction"),
         ("points", "Points", len(score.points), "count"),
     ]
 
 
 def _by_rig(score: Score | None, *, counted: bool = True) -> Iterator[Entry]:
     for rig, part in score.by_rig().items() if score else ():
-        yield rig, f"{rig} ({len(part.points)})" if counted else rig, _signed(part.bias), "fraction"
+        yield rig, f"{rig} ({len(part.points)})" if counted else rig, _format_signed(part.bias), "fraction"
 
 
-def _signed(error: float) -> str:
+def _format_signed(error: float) -> str:
     """In whole percent, since the measurements are no better than that."""
     return f"{100 * error:+z.0f} %".replace("+0 ", "0 ").replace("-", "−")
 

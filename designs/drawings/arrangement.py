@@ -40,8 +40,8 @@ def arrangement_drawing(stage: StageBuild, units: str, width: float, height: flo
     area = Box(_MARGIN, _MARGIN + nozzles.box.top + _GAP / 2, width - _MARGIN, height - _MARGIN)
     largest = min((area.height - 20) / built.overall_height, area.width / (inlet_reach(built) + built.outside_radius))
     for scale in scales_within(largest, units):
-        front = _titled(_elevation(stage.build, scale, units), "ELEVATION", f"Scale {scale.name}")
-        above = _titled(_plan(stage.build, scale, units), "PLAN", stage.rotation)
+        front = _add_title(_elevation(stage.build, scale, units), "ELEVATION", f"Scale {scale.name}")
+        above = _add_title(_plan(stage.build, scale, units), "PLAN", stage.rotation)
         for size, lay_out in product((NOTE_SIZE, _SMALL_NOTES), (_notes_beside, _notes_below)):
             if page := lay_out(front, above, partial(notes, stage, units, scale, size=size), area):
                 page.add(nozzles, _MARGIN, _MARGIN)
@@ -83,7 +83,7 @@ def _notes_below(front: Drawing, above: Drawing, words: Callable[[float], Drawin
     return page
 
 
-def _titled(view: Drawing, title: str, subtitle: str) -> Drawing:
+def _add_title(view: Drawing, title: str, subtitle: str) -> Drawing:
     bottom = view.box.bottom
     view.texts.append(Text("NOTE", 0, bottom - 5.5, title, 3.2, "middle", bold=True))
     view.texts.append(Text("NOTE", 0, bottom - 9.5, subtitle, NOTE_SIZE, "middle"))

@@ -27,7 +27,7 @@ def cutting_drawing(stage: StageBuild) -> Drawing:
     ]
     boxes, gap = [piece.box for piece in pieces], 3 * size
     width = max(1.6 * math.sqrt(sum((box.width + gap) * (box.height + gap) for box in boxes)), 80 * size)
-    left, top = 0.0, _heading(drawing, stage, size, width) - gap
+    left, top = 0.0, _draw_heading(drawing, stage, size, width) - gap
     depth = 0.0
     for piece, box in zip(pieces, boxes, strict=True):
         if left and left + box.width > width:
@@ -37,7 +37,7 @@ def cutting_drawing(stage: StageBuild) -> Drawing:
     return drawing
 
 
-def _heading(drawing: Drawing, stage: StageBuild, size: float, width: float) -> float:
+def _draw_heading(drawing: Drawing, stage: StageBuild, size: float, width: float) -> float:
     sets = "" if stage.parallel == 1 else f" These are the pieces of one: cut {stage.parallel} sets."
     title = Text("LABEL", 0, 0, f"Stage {stage.number}: {stage.cyclones}.{sets}", 1.5 * size)
     lines = [*stage.warnings, f"{stage.rotation}. Millimetres, full size. {CONVENTIONS}", *stage.build.notes]

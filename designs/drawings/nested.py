@@ -25,15 +25,15 @@ def nested_drawing(layout: Layout) -> tuple[Drawing, list[Repeat]]:
         drawing.line("NOTE", (x, y - reach), (x, y - reach / 4))
     if layout.piece_count <= _MOST_DRAWN:
         for placed in layout.placements:
-            drawing.add(_marked(placed.blank, placed.mark, placed.mark_at, placed.mark_room))
+            drawing.add(_draw_mark(placed.blank, placed.mark, placed.mark_at, placed.mark_room))
         return drawing, []
     for grid in layout.grids:
         piece, places = grid.piece, [(1000 * at.x, 1000 * at.y, math.degrees(at.turn)) for at in grid.placements()]
-        repeats.append(Repeat(piece.mark, _marked(piece.blank, piece.mark, *piece.clearest), places))
+        repeats.append(Repeat(piece.mark, _draw_mark(piece.blank, piece.mark, *piece.clearest), places))
     return drawing, repeats
 
 
-def _marked(blank: Blank, mark: str, at: Point, room: float) -> Drawing:
+def _draw_mark(blank: Blank, mark: str, at: Point, room: float) -> Drawing:
     """`room` is the radius of clear metal around the mark."""
     drawing = Drawing()
     drawing.add(blank_lines(blank), scale=1000)

@@ -67,7 +67,7 @@ def pattern_drawings(stage: StageBuild, units: str, width: float, height: float)
     pages: list[Drawing] = []
     for bands in layout[:MAX_PAGES]:
         page = Drawing()
-        top = _heading(page, stage, units, [] if pages else warnings, width, height)
+        top = _draw_heading(page, stage, units, [] if pages else warnings, width, height)
         rows = sum(band.rows for band in bands)
         row = (top - 0.5) / (rows if rows > 1 else 2)  # they fill the page, unless there is only one row
         for band in bands:
@@ -97,7 +97,7 @@ def _paginate(bands: list[_Band]) -> list[list[_Band]]:
     return pages
 
 
-def _heading(page: Drawing, stage: StageBuild, units: str, warnings: list[str], width: float, top: float) -> float:
+def _draw_heading(page: Drawing, stage: StageBuild, units: str, warnings: list[str], width: float, top: float) -> float:
     for warning in warnings:
         top = page.paragraphs(Text("LABEL", 0.5, top, warning, _SIZE, bold=True), width - 1)
     words = (

@@ -87,12 +87,12 @@ def _best_tiling(blank: Blank, width: float, height: float, most: int) -> _Tilin
     edge = blank.tangent_edge
     mark = [(1000 * (edge[0] - blank.box.left), 1000 * (edge[1] - blank.box.bottom))] if edge else []
     turned = [(layer, [(-y, x) for x, y in points]) for layer, points in lines]
-    choices = _tiled(lines, mark, width, height), _tiled(turned, [(-y, x) for x, y in mark], width, height)
+    choices = _tile(lines, mark, width, height), _tile(turned, [(-y, x) for x, y in mark], width, height)
     best = min(choices, key=lambda tiling: len(tiling.tiles))
     return best if len(best.tiles) <= most else None
 
 
-def _tiled(lines: _Strokes, mark: list[Point], width: float, height: float) -> _Tiling:
+def _tile(lines: _Strokes, mark: list[Point], width: float, height: float) -> _Tiling:
     box = Box.around(point for _, points in lines for point in points)
     columns, rows = math.ceil((box.width + 2) / width), math.ceil((box.height + 2) / height)
     left, top = (box.left + box.right - columns * width) / 2, (box.bottom + box.top + rows * height) / 2
@@ -113,21 +113,21 @@ def _tiled(lines: _Strokes, mark: list[Point], width: float, height: float) -> _
             last = tile_of(near.right + _OVERLAP, near.bottom - _OVERLAP)
             for tile in ((c, r) for c in range(first[0], last[0] + 1) for r in range(first[1], last[1] + 1)):
                 moved = within(tile, line[0]), within(tile, line[1])
-                if piece := _clipped(moved, shown):
+                if piece := _clip(moved, shown):
                     strokes = tiles[tile]
                     if strokes and strokes[-1][0] == layer and math.dist(strokes[-1][1][-1], piece[0]) < 1e-6:
                         strokes[-1][1].append(piece[1])
                     else:
                         strokes.append((layer, list(piece)))
-                    if layer == "CUT" and _clipped(moved, trimmed):
+                    if layer == "CUT" and _clip(moved, trimmed):
                         needed.add(tile)
     if len(needed) > 1:
-        needed = _joined(needed)
+        needed = _join_islands(needed)
     edge_mark = (tile_of(*mark[0]), within(tile_of(*mark[0]), mark[0])) if mark else None
     return _Tiling(width, height, columns, rows, {tile: tiles[tile] for tile in needed}, edge_mark)
 
 
-def _joined(tiles: set[_Tile]) -> set[_Tile]:
+def _join_islands(tiles: set[_Tile]) -> set[_Tile]:
     """With the empty tiles that tie an island, such as a hole, to the rest."""
     tiles = set(tiles)
     while True:
@@ -148,7 +148,7 @@ def _neighbours(tile: _Tile) -> Iterator[tuple[str, _Tile]]:
     yield from (("top", (column, row - 1)), ("bottom", (column, row + 1)))
 
 
-def _clipped(line: Line, box: Box) -> Line | None:
+def _clip(line: Line, box: Box) -> Line | None:
     """By Liang and Barsky's method."""
     (x, y), dx, dy = line[0], line[1][0] - line[0][0], line[1][1] - line[0][1]
     enter, leave = 0.0, 1.0

@@ -28,15 +28,15 @@ def revision_file(
     if issued and record is None:
         raise Http404("This revision is not approved, so nothing was issued.")
     if boxes:
-        return _marked(generator.make_file(document, kind.key, options, boxes=True), " LETTERS MISSING")
+        return _mark_name(generator.make_file(document, kind.key, options, boxes=True), " LETTERS MISSING")
     if record is None or (document.superseded_by and not issued):
         return generator.make_file(document, kind.key, options)
     if not document.superseded_by:
         return issued_file(record, document, kind, options)
     if not is_stored(record, kind, options):  # no new unmarked file is made of what is superseded
         options = kind.options(record.units, record.paper, stage)
-    return _marked(issued_file(record, as_issued(document), kind, options), f" as issued{SUPERSEDED}")
+    return _mark_name(issued_file(record, as_issued(document), kind, options), f" as issued{SUPERSEDED}")
 
 
-def _marked(file: File, mark: str) -> File:
+def _mark_name(file: File, mark: str) -> File:
     return file._replace(name=with_mark(file.name, mark))

@@ -9,7 +9,7 @@ from designs.report import dust, performance, permits, spread
 from designs.report.checks import ALL_MET, CheckRow, SplitLimit, check_rows, split_limits, verdict
 from designs.report.inputs import input_sections
 from designs.report.models_used import ModelRow, calibration_note, model_rows
-from designs.report.rows import Row, Section, Table, listed, side_by_side, stacked, stage_names
+from designs.report.rows import Row, Section, Table, side_by_side, stack_sections, stage_names, to_list_table
 from designs.report.summary import NEEDS_SIZES, Headline, default_answer, headlines, likely_range
 from designs.report.wording import in_units, names_in
 
@@ -172,15 +172,15 @@ class Report:
 
     @cached_property
     def inputs(self) -> list[Table]:
-        return [listed(one) for one in input_sections(self.case, self.units)]
+        return [to_list_table(one) for one in input_sections(self.case, self.units)]
 
     @cached_property
     def overall(self) -> Table:
-        return listed(performance.overall(self.case, self.result, self.units))
+        return to_list_table(performance.overall(self.case, self.result, self.units))
 
     @cached_property
     def conversions(self) -> list[Table]:
-        return [listed(one) for one in permits.conversions(self.case, self.result, self.units)]
+        return [to_list_table(one) for one in permits.conversions(self.case, self.result, self.units)]
 
     @cached_property
     def fan(self) -> Table:
@@ -207,7 +207,9 @@ class Report:
 
     @cached_property
     def alternatives(self) -> Table:
-        return stacked("alternatives", "Alternatives", "Arrangement", performance.alternatives(self.result, self.units))
+        return stack_sections(
+            "alternatives", "Alternatives", "Arrangement", performance.alternatives(self.result, self.units)
+        )
 
     @cached_property
     def dust(self) -> Table:
@@ -215,24 +217,24 @@ class Report:
             "D10, D50 and D90 are the sizes with 10, 50 and 90 % of the stream's mass below them; a dash is unknown. "
             "The Sauter mean, D[3,2], weighs the sizes by surface, and the De Brouckere mean, D[4,3], by mass."
         )
-        return stacked("dust", "Dust balance", "Stream", dust.balance(self.result, self.units), note)
+        return stack_sections("dust", "Dust balance", "Stream", dust.balance(self.result, self.units), note)
 
     @cached_property
     def size_classes(self) -> Table:
         note = "Fed, collected and emitted are each class's share of that stream's mass."
-        return stacked(
+        return stack_sections(
             "size_classes", "Size classes", "Class", dust.size_classes(self.case, self.result, self.units), note
         )
 
     @cached_property
     def efficiency_models(self) -> Table:
         sections = spread.efficiency_predictions(self.result, self.units, self.case)
-        return stacked("efficiency_models", "Efficiency by each model", "Model", sections)
+        return stack_sections("efficiency_models", "Efficiency by each model", "Model", sections)
 
     @cached_property
     def pressure_drop_models(self) -> Table:
         sections = spread.pressure_drop_predictions(self.result, self.units)
-        return stacked("pressure_drop_models", "Pressure drop by each model", "Model", sections)
+        return stack_sections("pressure_drop_models", "Pressure drop by each model", "Model", sections)
 
     @property
     def main_tables(self) -> list[Table]:

@@ -130,11 +130,11 @@ def side_by_side(key: str, title: str, sections: Sequence[Section], headings: Se
     return Table(key, title, "Quantity", tuple(headings) if len(sections) > 1 else (), lines, note)
 
 
-def listed(one: Section, note: str = "") -> Table:
+def to_list_table(one: Section, note: str = "") -> Table:
     return side_by_side(one.key, one.title, [one], (), note)
 
 
-def stacked(key: str, title: str, corner: str, sections: Sequence[Section], note: str = "") -> Table:
+def stack_sections(key: str, title: str, corner: str, sections: Sequence[Section], note: str = "") -> Table:
     """A line for each section, under its title."""
     columns = _align(sections)
     lines = tuple(
@@ -149,11 +149,11 @@ def _align(sections: Sequence[Section]) -> list[tuple[str, tuple[Row, ...]]]:
     by_label = [{row.label: row for row in one.rows} for one in sections]
     examples = {label: row for rows in by_label for label, row in rows.items()}
     blanks = {label: Row("", label, None, like.kind, like.units) for label, like in examples.items()}
-    order = merged([list(rows) for rows in sorted(by_label, key=len, reverse=True)])
+    order = merge_keys([list(rows) for rows in sorted(by_label, key=len, reverse=True)])
     return [(label, tuple(rows.get(label, blanks[label]) for rows in by_label)) for label in order]
 
 
-def merged(orders: list[list[str]]) -> list[str]:
+def merge_keys(orders: list[list[str]]) -> list[str]:
     """All the keys. One that only a later list has, such as a second stage, follows its neighbour there."""
     keys: list[str] = []
     for order in orders:

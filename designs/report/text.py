@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 
 from designs.report.assembly import Report
 from designs.report.inputs import input_sections
-from designs.report.rows import Table, listed
+from designs.report.rows import Table, to_list_table
 
 WIDTH = 100
 
 
 def as_text(report: Report, title: str) -> str:
     duty = [one for one in input_sections(report.case, report.units) if one.key in ("gas", "dust", "fan", "targets")]
-    tables = [*map(listed, duty), *report.main_tables, report.size_classes]
+    tables = [*map(to_list_table, duty), *report.main_tables, report.size_classes]
     blocks = [
         [title, "=" * len(title)],
         _summary(report),
@@ -33,7 +33,7 @@ def table_lines(table: Table) -> Iterator[str]:
         columns.append([f"{cell.number:>{number_width}} {cell.unit:<{unit_width}}" for cell in cells])
     rows = [(line.label, *(column[at] for column in columns), line.note) for at, line in enumerate(table.lines)]
     yield table.title
-    yield from _aligned([("", *table.columns, ""), *rows] if table.columns else rows, right=range(1, len(columns) + 1))
+    yield from _align([("", *table.columns, ""), *rows] if table.columns else rows, right=range(1, len(columns) + 1))
 
 
 def _summary(report: Report) -> Iterator[str]:
@@ -47,18 +47,18 @@ def _summary(report: Report) -> Iterator[str]:
         for row in report.headlines
     ]
     rows += [(row.label, row.text, "", row.note) for row in report.facts]
-    yield from _aligned([row if report.result.default else (*row[:2], row[3]) for row in rows])
+    yield from _align([row if report.result.default else (*row[:2], row[3]) for row in rows])
     notes = [report.needs, report.default_note, report.range_note, report.calibration]
-    yield from (_wrapped(note) for note in notes if note)
+    yield from (_wrap(note) for note in notes if note)
 
 
 def _checks(report: Report) -> Iterator[str]:
     yield f"Checks: {report.verdict}"
-    lines = _aligned([(row.status, row.label, row.value_text, row.requirement) for row in report.checks], right=(2,))
+    lines = _align([(row.status, row.label, row.value_text, row.requirement) for row in report.checks], right=(2,))
     for row, line in zip(report.checks, lines, strict=True):
         yield line
         if row.remark:
-            yield _wrapped(row.remark, "      ")
+            yield _wrap(row.remark, "      ")
 
 
 def _alternatives(report: Report) -> Iterator[str]:
@@ -80,14 +80,14 @@ def _models(report: Report) -> Iterator[str]:
 def _paragraphs(title: str, texts: Sequence[str]) -> Iterator[str]:
     if texts:
         yield title
-        yield from (_wrapped(text) for text in texts if text)
+        yield from (_wrap(text) for text in texts if text)
 
 
-def _wrapped(text: str, indent: str = "  ") -> str:
+def _wrap(text: str, indent: str = "  ") -> str:
     return textwrap.fill(text, WIDTH, initial_indent=indent, subsequent_indent=f"{indent}  ")
 
 
-def _aligned(rows: Sequence[Sequence[str]], right: Sequence[int] = ()) -> Iterator[str]:
+def _align(rows: Sequence[Sequence[str]], right: Sequence[int] = ()) -> Iterator[str]:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         cells = (cell.rjust(widths[at]) if at in right else cell.ljust(widths[at]) for at, cell in enumerate(row))

@@ -26,9 +26,9 @@ _NOT_ENTERED = {"edition", "format", "warnings", "water_fraction", "constant_rat
 
 def first_entered_by(revision: Revision, team: Team, design: Design | None) -> int | None:
     """Who entered this unsaved revision's inputs, if the team has them already. A case file names no author."""
-    inputs, case = revision.inputs, _pinned(revision.case)
+    inputs, case = revision.inputs, _pin_constants(revision.case)
     for earlier in _candidates(revision, team, design):
-        if _same(earlier.inputs, inputs) or _same(_pinned(earlier.case), case):
+        if _same(earlier.inputs, inputs) or _same(_pin_constants(earlier.case), case):
             return earlier.entered_by_id
     return None
 
@@ -79,7 +79,7 @@ def may_approve(user: int, saved_by: int, entered_by: int, team_editors: Collect
     return all(involvement(user) <= involvement(other) for other in team_editors)
 
 
-def _pinned(case: Case) -> Any:
+def _pin_constants(case: Case) -> Any:
     """With today's constants written out: a later release may give a model one that nobody entered."""
     return to_json(replace(case, models=with_constants(case.models)))
 

@@ -9,7 +9,7 @@ from itertools import combinations
 from designs.casefile.stages import is_format_warning
 from designs.models import Revision
 from designs.report import Row, Section
-from designs.report.rows import NO_VALUE, merged
+from designs.report.rows import NO_VALUE, merge_keys
 from designs.revisions.contents import contents
 
 SAME_WITHIN = 1e-9  # relative: above the noise of a unit conversion, far below anything that could be built
@@ -74,8 +74,8 @@ def between(before: Revision, after: Revision, units: str, *, details: bool = Tr
     return Changes(
         before=f"Revision {before.number}",
         after=f"Revision {after.number}" if after.pk else "Today",
-        inputs=_differing(_align([[one.details, *one.inputs] if details else one.inputs for one in (old, new)])),
-        results=_differing(_align([one.results for one in (old, new)])),
+        inputs=_keep_differences(_align([[one.details, *one.inputs] if details else one.inputs for one in (old, new)])),
+        results=_keep_differences(_align([one.results for one in (old, new)])),
     )
 
 
@@ -88,10 +88,10 @@ def side_by_side(revisions: Sequence[Revision], units: str) -> tuple[list[Group]
 def _align(columns: list[list[Section]]) -> list[Group]:
     titles = {section.key: section.title for sections in columns for section in sections}
     groups = []
-    for key in merged([[section.key for section in sections] for sections in columns]):
+    for key in merge_keys([[section.key for section in sections] for sections in columns]):
         rows = [{_at(row): row for one in sections if one.key == key for row in one.rows} for sections in columns]
         labels = {at: row.label for column in rows for at, row in column.items()}
-        order = merged([list(column) for column in rows])
+        order = merge_keys([list(column) for column in rows])
         groups.append(Group(titles[key], [Line(labels[at], tuple(column.get(at) for column in rows)) for at in order]))
     return [group for group in groups if group.lines]
 
@@ -101,7 +101,7 @@ def _at(row: Row) -> str:
     return row.key if _number(row) is None else f"{row.key} {_STAGE.sub('', row.label)}"
 
 
-def _differing(groups: list[Group]) -> list[Group]:
+def _keep_differences(groups: list[Group]) -> list[Group]:
     def counts(line: Line) -> bool:
         return line.differs and not any(row and is_format_warning(row.value) for row in line.rows)
 

@@ -93,11 +93,11 @@ class Document:
     def short(self) -> dict[str, str]:
         """Names for the boxes of fixed size that repeat, on later pages, what the title block gives."""
         return {
-            "team": _shortened(self.team, 84),
-            "name": _shortened(self.details["name"], 100),
-            "tag": _shortened(self.details["tag"], 64),
-            "author": _shortened(self.issue.author, 60),
-            "approver": _shortened(self.issue.approver, 60),
+            "team": _shorten(self.team, 84),
+            "name": _shorten(self.details["name"], 100),
+            "tag": _shorten(self.details["tag"], 64),
+            "author": _shorten(self.issue.author, 60),
+            "approver": _shorten(self.issue.approver, 60),
         }
 
     def file_name(self, subject: str, suffix: str, stage: int | None = None) -> str:
@@ -163,7 +163,7 @@ def case_document(case_file: dict[str, Any], case: Case, default_name: str) -> D
     )
 
 
-def _shortened(text: str, width: int) -> str:
+def _shorten(text: str, width: int) -> str:
     """`width` is in lower-case letters."""
     used = 0.0
     for at, letter in enumerate(text):

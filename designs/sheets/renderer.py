@@ -76,7 +76,7 @@ def print_pdf(
     with _printing:
         for version in itertools.chain([html], shorter):
             with _noting_holes():
-                laid_out = _laid_out(version, assets)
+                laid_out = _lay_out(version, assets)
             if most_pages is None or len(laid_out.pages) <= most_pages:
                 break
         with _noting_holes() as missing:
@@ -84,13 +84,13 @@ def print_pdf(
         if codes := {ord(letter): f"[U+{ord(letter):04X}]" for letter in missing if _is_private(letter)}:
             # No package has these, and a stored text cannot be changed, so they are spelt out.
             with _noting_holes() as missing:
-                pdf = _laid_out(version.translate(codes), assets).write_pdf()
+                pdf = _lay_out(version.translate(codes), assets).write_pdf()
     if missing and not _boxes_allowed.get():
         raise FontMissing("".join(missing))
     return pdf
 
 
-def _laid_out(html: str, assets: Mapping[str, Asset]) -> Any:
+def _lay_out(html: str, assets: Mapping[str, Asset]) -> Any:
     return _weasyprint().HTML(string=_NO_GLYPH.sub(" ", html), url_fetcher=_fetcher(assets)).render()
 
 

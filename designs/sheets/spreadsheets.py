@@ -8,7 +8,7 @@ from designs import report
 from designs.exports.tables import csv_bytes
 from designs.models import Revision
 from designs.report import Section, Table
-from designs.report.rows import TEXT, Entry, Value, section, stacked
+from designs.report.rows import TEXT, Entry, Value, section, stack_sections
 from designs.revisions.contents import contents
 from designs.sheets.document import Document, revision_document
 
@@ -112,7 +112,7 @@ def _checks(built: report.Report) -> Table:
         )
         for check in built.checks
     ]
-    return stacked("checks", "Checks", "Check", sections)
+    return stack_sections("checks", "Checks", "Check", sections)
 
 
 def _curve(built: report.Report) -> Table:
@@ -133,7 +133,7 @@ def _curve(built: report.Report) -> Table:
         )
         for at, size in enumerate(result.curve_sizes_um)
     ]
-    return stacked("curve", "Grade curve", "Point", sections)
+    return stack_sections("curve", "Grade curve", "Point", sections)
 
 
 def _fan_curves(built: report.Report) -> Table:
@@ -147,7 +147,7 @@ def _fan_curves(built: report.Report) -> Table:
             ("loss", "Loss in cyclones and ducts", loss, "pressure_drop"),
         ]
         sections.append(section("fan", str(number), built.units, entries))
-    return stacked("fan_curves", "Fan balance", "Point", sections)
+    return stack_sections("fan_curves", "Fan balance", "Point", sections)
 
 
 def wide(table: Table) -> Sheet:

@@ -34,16 +34,16 @@ def small_stages(document: Document) -> list[int]:
 
 def templates_file(document: Document, units: str, paper: str) -> File:
     """No more pages than a shop would tape together."""
-    content = _printed(document, units, paper, MOST_PAGES_IN_PACK)
+    content = _print_templates(document, units, paper, MOST_PAGES_IN_PACK)
     return File(document.file_name("templates", ".pdf"), content, "Paper templates, to print at full size")
 
 
 def all_templates_file(document: Document, units: str, paper: str) -> File:
-    content = _printed(document, units, paper, MOST_PAGES)
+    content = _print_templates(document, units, paper, MOST_PAGES)
     return File(document.file_name("all templates", ".pdf"), content, "All paper templates, to print at full size")
 
 
-def _printed(document: Document, units: str, paper: str, most_pages: int) -> bytes:
+def _print_templates(document: Document, units: str, paper: str, most_pages: int) -> bytes:
     frame = Box(0, 0, BODY_WIDTH, PAPERS[paper].drawing_height + _TITLE_BLOCK)
     stages = [stage_build(document.case, document.result, at, units) for at in small_stages(document)]
     found = [(stage, one) for stage in stages for one in templates(stage, units, frame.width, frame.height)]

@@ -8,7 +8,7 @@ from cyclones.case import Case, Gas, Stage
 from cyclones.inlet import SLOT
 from cyclones.shapes import LABORATORY
 from cyclones.studies.search_tools import Shape
-from designs.casefile import pin, read_case, tidied, write_case, write_inlet
+from designs.casefile import normalize, pin, read_case, write_case, write_inlet
 from designs.casefile.writer import write_ratios
 from materials.models import Configuration
 from materials.shapes.store import shapes_of
@@ -45,7 +45,7 @@ class Entered:
     @property
     def stated_velocities(self) -> tuple[float | None, float | None]:
         """The inlet velocity limits that the user gave. An exported file lists every limit, and so states neither."""
-        typed, limits = tidied(self.inputs).get("limits") or {}, self.case.limits
+        typed, limits = normalize(self.inputs).get("limits") or {}, self.case.limits
         given = {key for key, value in typed.items() if value is not None and "best_velocity_ratio" not in typed}
         low, high = (getattr(limits, key) if key in given else None for key in VELOCITY_LIMITS)
         return low, high

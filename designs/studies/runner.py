@@ -31,7 +31,7 @@ class Busy(Exception):
     """No place is free. The message says why."""
 
 
-def limited(user: User, steps: Steps[T]) -> Steps[T]:
+def run_with_limits(user: User, steps: Steps[T]) -> Steps[T]:
     """The same study, holding one of the places while it runs and stopped at the time limit."""
     place, deadline = _take_place(user), time.monotonic() + MAX_SECONDS
     try:

@@ -145,7 +145,7 @@ class Listed:
 
     @property
     def binding(self) -> str:
-        return _named(self.candidate.binding)
+        return _name_limits(self.candidate.binding)
 
     @property
     def allowance(self) -> str:
@@ -228,12 +228,12 @@ class SizeFindings(PrintedFindings):
         if result.operating_points:
             under += ", at its worst flow"
         found = f"In the nearest miss{under}, {'; '.join(rows.values())}."
-        held = _named([check for check in miss.binding if check.key not in SEPARATION_LIMITS])
+        held = _name_limits([check for check in miss.binding if check.key not in SEPARATION_LIMITS])
         relax = f" It is already at the limit on {held}. Relax one of these limits." if held else ""
         checks = (*result.checks, *(check for point in result.operating_points for check in point.checks))
         if not (miss.missed_under or by_solids) and all(check.passed for check in checks if options.enforces(check)):
             relax += " It meets them all as predicted, so a smaller margin would admit it."
-        return f"No design meets the limit on {_named(miss.missed)} together with the rest. {found}{relax}"
+        return f"No design meets the limit on {_name_limits(miss.missed)} together with the rest. {found}{relax}"
 
     @property
     def basis(self) -> list[str]:
@@ -250,7 +250,7 @@ class SizeFindings(PrintedFindings):
             "the critical size": False,
             "the models' ranges": False,
         }
-        enforced, reported = (_joined(rule for rule in rules if rules[rule] == wanted) for wanted in (True, False))
+        enforced, reported = (_join(rule for rule in rules if rules[rule] == wanted) for wanted in (True, False))
         cut_size, drop_margin = margins(options.margin)
         low, high = (show(speed, "velocity", self.units) for speed in options.velocities(limits))
         scroll = ", and with no credit for a scroll or vanes" if options.margin > 1 else ""
@@ -309,10 +309,10 @@ class SizeFindings(PrintedFindings):
         yield from (*self.notes, *self.basis)
 
 
-def _named(checks: Iterable[Check]) -> str:
-    return _joined(dict.fromkeys(LIMIT_NAMES.get(check.key, "the shape") for check in checks))
+def _name_limits(checks: Iterable[Check]) -> str:
+    return _join(dict.fromkeys(LIMIT_NAMES.get(check.key, "the shape") for check in checks))
 
 
-def _joined(names: Iterable[str]) -> str:
+def _join(names: Iterable[str]) -> str:
     *others, last = list(names) or [""]
     return f"{', '.join(others)} and {last}" if others else last

@@ -118,7 +118,7 @@ def _answer(
     def page(outcome: SafeString | None = None, busy: str = "") -> str:
         return render_to_string(f"studies/{name}.html", context | {"outcome": outcome, "busy": busy}, request)
 
-    def drawn() -> Steps[SafeString]:
+    def draw() -> Steps[SafeString]:
         findings, charts = (yield from portion(study, 0, 1 if name == "size" else _CHARTS_FROM)), {}
         yield 1 if name == "size" else _CHARTS_FROM
         for key, chart in findings.charts():
@@ -126,7 +126,7 @@ def _answer(
             yield 1 - (1 - _CHARTS_FROM) / (len(charts) + 1)
         return render_to_string(f"studies/_{name}.html", context | {"findings": findings, "charts": charts}, request)
 
-    def exported(table: str) -> Steps[bytes]:
+    def export(table: str) -> Steps[bytes]:
         findings = yield from study
         if table not in findings.exports:
             raise Http404("This study has no such table.")
@@ -136,9 +136,9 @@ def _answer(
         if not form.is_valid():
             return HttpResponse(page())
         if table := request.GET.get("export"):
-            content = finish(runner.limited(user, exported(table)))
+            content = finish(runner.run_with_limits(user, export(table)))
             return download(content, f"{file_stem(source.title)} {name} {table}.csv")
-        return runner.respond(runner.limited(user, drawn()), page)
+        return runner.respond(runner.run_with_limits(user, draw()), page)
     except InputError as error:
         form.refuse(error)
         return HttpResponse(page())

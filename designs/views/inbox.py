@@ -4,13 +4,13 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from designs.approval.inbox import waiting
+from designs.approval.inbox import find_waiting
 from designs.models import Handover
 
 
 @require_safe
 def reviews(request: HttpRequest) -> HttpResponse:
-    hers = waiting(request)
+    hers = find_waiting(request)
     found = Handover.objects.filter(pk__in=hers.handovers).select_related("design", "team", "step__author")
     handovers = list(found.defer("team__logo").order_by("pk"))
     context = {

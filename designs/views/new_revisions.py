@@ -15,7 +15,7 @@ from cyclones.models.registry import DEFAULT_MODELS, MEASURED_CURVE
 from designs.access import design_or_404, revision_or_404
 from designs.models import Design, Revision
 from designs.revisions import changes
-from designs.saving import Conflict, calculated, copy_revision, save_revision
+from designs.saving import Conflict, calculate_revision, copy_revision, save_revision
 from designs.sources import revision_source
 from designs.views.forms import DetailsForm, ReasonForm, add_problems
 from teams.access import has_role, signed_in_user
@@ -52,7 +52,7 @@ def recalculate(request: HttpRequest, pk: int, number: int) -> HttpResponse:
     context: dict[str, Any] = {"may_change": has_role(user, design.team, Role.EDITOR) and not design.archived}
     context |= {"offers_default": bool(other_inputs), "by_default": by_default}
     try:
-        today = calculated(inputs, design.team)
+        today = calculate_revision(inputs, design.team)
     except InputError as error:
         context |= {"problems": error.problems, "source": revision_source(revision)}
     else:

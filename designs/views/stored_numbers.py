@@ -29,11 +29,11 @@ class StoredNumbers(NamedTuple):
 
 
 def stored_numbers(revision: Revision, units: str) -> StoredNumbers:
-    return _rendered(revision.case_json, revision.result_json, units)
+    return _render(revision.case_json, revision.result_json, units)
 
 
 @lru_cache(MOST_KEPT)
-def _rendered(case_json: str, result_json: str, units: str) -> StoredNumbers:
+def _render(case_json: str, result_json: str, units: str) -> StoredNumbers:
     case, result = serializer.load_case(json.loads(case_json)), serializer.load_result(json.loads(result_json))
     built = report.build(case, result, units)
     context = {

@@ -9,7 +9,7 @@ from cyclones.case import MAX_STAGES, Case
 from cyclones.errors import InputError
 from cyclones.models.registry import DEFAULT_MODELS
 from cyclones.result import Result
-from designs.workbench.calculation import calculated
+from designs.workbench.calculation import calculate_form
 from designs.workbench.catalogs import Catalogs
 from designs.workbench.forms import MIXTURE_ROWS, STAGE_COUNT, WorkbenchForm, count, outline_of
 from designs.workbench.paths import Data, field_name
@@ -143,7 +143,7 @@ class Editor:
         return "The calibration is removed: these are the models' own numbers."
 
     def _rated(self) -> tuple[Case, Result] | None:
-        calculation = calculated(self.form(), self.catalogs.team)
+        calculation = calculate_form(self.form(), self.catalogs.team)
         return (calculation.case, calculation.result) if calculation.case and calculation.result else None
 
     def _fix(self, case: Case, result: Result) -> str:

@@ -19,7 +19,7 @@ class Calculation:
     result: Result | None = None
 
 
-def calculated(form: WorkbenchForm, team: Team) -> Calculation:
+def calculate_form(form: WorkbenchForm, team: Team) -> Calculation:
     """Whatever stands in the way is left on the form's fields."""
     case = result = None
     if form.is_valid():

@@ -19,10 +19,10 @@ class Condition:
         return Condition(lambda data: not self.holds(data), f":not({self.selector})")
 
 
-def chosen(name: str, *values: str) -> Condition:
+def is_one_of(name: str, *values: str) -> Condition:
     options = ",".join(f'[value="{value}"]' for value in values)
     return Condition(lambda data: data.get(name, "") in values, f':has([name="{name}"] :is({options}):checked)')
 
 
-def ticked(name: str) -> Condition:
+def is_ticked(name: str) -> Condition:
     return Condition(lambda data: bool(data.get(name)), f':has([name="{name}"]:checked)')

@@ -24,7 +24,7 @@ STAGE_COUNT, MIXTURE_ROWS, TOKEN, OPEN_FOLDS = "stage_count", "mixture_rows", "t
 STATE = (STAGE_COUNT, MIXTURE_ROWS, TOKEN, OPEN_FOLDS)  # hidden, and no part of the case
 
 
-def opened(inputs: Inputs, details: Mapping[str, str], system: str) -> Data:
+def to_form_data(inputs: Inputs, details: Mapping[str, str], system: str) -> Data:
     """What a browser would post from a page that has just opened these inputs."""
     rows = len(get(inputs, "gas.composition") or ()) + 1
     data = {STAGE_COUNT: str(len(inputs.get("stages") or ())), MIXTURE_ROWS: str(rows), TOKEN: uuid4().hex}
@@ -34,7 +34,7 @@ def opened(inputs: Inputs, details: Mapping[str, str], system: str) -> Data:
     return {name: text for name, text in data.items() if text or not name.endswith(("_unit", "_kept"))} | dict(details)
 
 
-def posted(post: QueryDict) -> Data:
+def read_post(post: QueryDict) -> Data:
     return {key: post.get(key, "") for key in post if key not in ("csrfmiddlewaretoken", "action", TEAM_KEY)}
 
 

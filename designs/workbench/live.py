@@ -8,9 +8,9 @@ from django.views.decorators.http import require_POST
 
 from designs.sources import source_or_404
 from designs.workbench.actions import Editor
-from designs.workbench.calculation import calculated
+from designs.workbench.calculation import calculate_form
 from designs.workbench.catalogs import Catalogs
-from designs.workbench.forms import posted
+from designs.workbench.forms import read_post
 from designs.workbench.results import numbers_context, pictures_context
 from teams.access import signed_in_user
 
@@ -20,7 +20,7 @@ def numbers(request: HttpRequest) -> HttpResponse:
     editor = _editor(request)
     typed = dict(editor.data)
     form = editor.form()
-    context = numbers_context(form, calculated(form, editor.catalogs.team), editor.shapes)
+    context = numbers_context(form, calculate_form(form, editor.catalogs.team), editor.shapes)
     converted = {name: text for name, text in editor.data.items() if text != typed.get(name, "")}
     # The script puts these beside the fields, which are never drawn again while she types.
     context["feedback"] = json.dumps({"problems": context["problems"], "notes": context["notes"], "values": converted})
@@ -31,9 +31,9 @@ def numbers(request: HttpRequest) -> HttpResponse:
 def pictures(request: HttpRequest) -> HttpResponse:
     editor = _editor(request)
     form = editor.form()
-    calculation = calculated(form, editor.catalogs.team)
+    calculation = calculate_form(form, editor.catalogs.team)
     return HttpResponse(render_to_string("workbench/live_pictures.html", pictures_context(calculation, form.system)))
 
 
 def _editor(request: HttpRequest) -> Editor:
-    return Editor(posted(request.POST), signed_in_user(request).units, Catalogs(source_or_404(request).team))
+    return Editor(read_post(request.POST), signed_in_user(request).units, Catalogs(source_or_404(request).team))

@@ -23,7 +23,7 @@ def notes(form: WorkbenchForm, calculation: Calculation) -> dict[str, str]:
     case, result = calculation.case, calculation.result
     if case is None or result is None:
         return {}
-    return dict([*_conversions(form, case), *_permits(form, case), *_tables(form), *_computed(form, case, result)])
+    return dict([*_conversions(form, case), *_permits(form, case), *_tables(form), *_note_defaults(form, case, result)])
 
 
 def _conversions(form: WorkbenchForm, case: Case) -> Iterator[tuple[str, str]]:
@@ -77,7 +77,7 @@ def _tables(form: WorkbenchForm) -> Iterator[tuple[str, str]]:
             yield entry.name, " ".join((sample.summary, *sample.warnings))
 
 
-def _computed(form: WorkbenchForm, case: Case, result: Result) -> Iterator[tuple[str, str]]:
+def _note_defaults(form: WorkbenchForm, case: Case, result: Result) -> Iterator[tuple[str, str]]:
     def shown(value: float | None, kind: str) -> str:
         return str(show(value, kind, form.system))
 

@@ -34,7 +34,7 @@ def numbers_context(form: WorkbenchForm, calculation: Calculation, shapes: list[
     return context | {
         "report": report.build(case, result, form.system),
         "departs_from_default": result.default is not None and case.calibration is None,
-        "found": _found(case, result, form.system),
+        "found": _describe_solution(case, result, form.system),
         "off_optimum": stages,
         "cost": cost,
         "cost_lines": _cost_lines(cost),
@@ -53,7 +53,7 @@ def pictures_context(calculation: Calculation, units: str) -> dict[str, Any]:
     }
 
 
-def _found(case: Case, result: Result, units: str) -> list[tuple[str, Shown]]:
+def _describe_solution(case: Case, result: Result, units: str) -> list[tuple[str, Shown]]:
     found = [("actual flow", show(result.flow_m3_s, "flow", units))] if case.flow is None else []
     for number, (stage, rated) in enumerate(zip(case.stages, result.stages, strict=True), 1):
         if stage.diameter is None:

@@ -13,13 +13,13 @@ from django.views.decorators.http import require_http_methods
 
 from cyclones.calculation.input_errors import duty_problems
 from cyclones.errors import InputError, Problem
-from designs.casefile import read_case, tidied
+from designs.casefile import normalize, read_case
 from designs.saving import Conflict, save_revision
 from designs.sources import Source, new_draft, query_number, source_or_404
 from designs.workbench.actions import Editor
-from designs.workbench.calculation import Calculation, calculated
+from designs.workbench.calculation import Calculation, calculate_form
 from designs.workbench.catalogs import Catalogs
-from designs.workbench.forms import STATE, TOKEN, WorkbenchForm, opened, posted
+from designs.workbench.forms import STATE, TOKEN, WorkbenchForm, read_post, to_form_data
 from designs.workbench.layout import Drawn
 from designs.workbench.paths import Data
 from designs.workbench.results import numbers_context, pictures_context
@@ -49,7 +49,7 @@ def workbench(request: HttpRequest) -> HttpResponse:
     catalogs = Catalogs(source.team)
     if request.method != "POST":
         return _Page(request, source, _open(request, source, catalogs)).show()
-    page = _Page(request, source, Editor(posted(request.POST), system, catalogs))
+    page = _Page(request, source, Editor(read_post(request.POST), system, catalogs))
     action, _, argument = request.POST.get("action", "").partition(":")
     if action == "save":
         return page.save(argument)
@@ -64,9 +64,9 @@ def workbench(request: HttpRequest) -> HttpResponse:
 
 def _open(request: HttpRequest, source: Source, catalogs: Catalogs) -> Editor:
     user = signed_in_user(request)
-    inputs = {} if TYPED in source.inputs else tidied(source.inputs)  # an imported duty is spelt as it was typed
+    inputs = {} if TYPED in source.inputs else normalize(source.inputs)  # an imported duty is spelt as it was typed
     spell_out(inputs, catalogs)
-    data = source.inputs.get(TYPED) or opened(inputs, source.details, user.units)
+    data = source.inputs.get(TYPED) or to_form_data(inputs, source.details, user.units)
     editor = Editor(data, user.units, catalogs)
     editor.open_shapes(inputs.get("stages") or [])
     if user.units == "us" and not source.query:  # only the example: any other case has its stock already
@@ -94,7 +94,7 @@ class _Page:
         self, form: WorkbenchForm | None = None, calculation: Calculation | None = None, **more: Any
     ) -> HttpResponse:
         form = form or self.form()
-        calculation = calculation or calculated(form, self.source.team)
+        calculation = calculation or calculate_form(form, self.source.team)
         catalogs, design = self.editor.catalogs, self.source.design
         context = {
             **pictures_context(calculation, form.system),
@@ -116,7 +116,7 @@ class _Page:
         """`on_top_of` is the revision that she has been shown in a conflict, and wants to follow."""
         source, user, form = self.source, signed_in_user(self.request), self.form()
         require_role(user, source.team, Role.EDITOR)
-        calculation = calculated(form, source.team)
+        calculation = calculate_form(form, source.team)
         if form.errors:
             return self.show(form, calculation, refused="Not saved.")
         try:
@@ -145,7 +145,7 @@ class _Page:
             return self.show(done=self.editor.keep_shape(index, user))
         except InputError as error:
             form = self.form()
-            calculation = calculated(form, self.source.team)
+            calculation = calculate_form(form, self.source.team)
             form.add_problems(error.problems)
             return self.show(form, calculation, refused="The shape was not kept.")
 
@@ -156,7 +156,7 @@ class _Page:
 
     def go_to_study(self, study: str) -> HttpResponse:
         form, source, (label, view) = self.form(), self.source, STUDIES[study]
-        calculation = _duty(form, source) if study == "size" else calculated(form, source.team)
+        calculation = _duty(form, source) if study == "size" else calculate_form(form, source.team)
         if form.errors:
             return self.show(form, calculation, refused=f"“{label}” needs these corrected first.")
         if not source.query or (form.inputs, form.details) != (source.inputs, source.details):

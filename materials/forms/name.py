@@ -2,7 +2,7 @@ from django import forms
 
 from materials.access import offered_to
 from materials.models import SizeDistribution
-from materials.names import simplified
+from materials.names import simplify
 
 TAKEN = "Another size distribution, perhaps a shared or a retired one, has this name."
 NOTE_LENGTH = SizeDistribution._meta.get_field("source").max_length or 0
@@ -22,6 +22,6 @@ class NameForm(forms.ModelForm):
         """Case files find a distribution by its name, whatever its case and punctuation."""
         name = " ".join(self.cleaned_data["name"].split())
         others = offered_to(self.instance.team).exclude(pk=self.instance.pk).values_list("name", flat=True)
-        if name != self.instance.name and simplified(name) in map(simplified, others):
+        if name != self.instance.name and simplify(name) in map(simplify, others):
             raise forms.ValidationError(TAKEN)
         return name

@@ -91,7 +91,7 @@ def components(composition: object, catalog: Sequence[GasRow]) -> Mixture:
     return tuple((species, fraction / total) for species, fraction in fractions.items() if fraction > 1e-12)
 
 
-def humidified(mixture: Mixture, relative_humidity: float, temperature: float, pressure: float) -> Mixture:
+def humidify(mixture: Mixture, relative_humidity: float, temperature: float, pressure: float) -> Mixture:
     """A dry gas with water vapour added."""
     if not 0 <= relative_humidity <= 1:
         raise InputError("", 'Must be from 0 to 100 %. A bare number is a fraction: 0.5 means "50 %".')

@@ -11,7 +11,7 @@ from cyclones.errors import InputError, refuse, within
 from cyclones.geometry import RATIO_NAMES, Ratios
 from cyclones.inlet import SLOT, Inlet
 from materials.models import NAME_LENGTH, Configuration, TeamShape
-from materials.names import match, simplified
+from materials.names import match, simplify
 from teams.access import require_role
 from teams.models import Role, Team, User
 
@@ -59,7 +59,7 @@ def _clean(name: str) -> str:
         raise InputError("name", f"Must be at most {NAME_LENGTH} characters long.")
     if any(unicodedata.category(letter) in ("Cc", "Cs", "Cn") for letter in name):
         raise InputError("name", "Must not hold control characters.")
-    if not simplified(name):
+    if not simplify(name):
         raise InputError("name", "Give the shape a name.")
     if standard := match(name, list(Configuration.objects.all())):
         raise InputError("name", f"This name stands for the catalog's {standard}. Choose another.")

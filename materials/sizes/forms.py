@@ -17,7 +17,7 @@ from cyclones.sizes import (
     SingleDistribution,
     SizeTable,
 )
-from materials.schemas import Name, Number, Section, validated
+from materials.schemas import Name, Number, Section, validate_json
 
 _Column: TypeAlias = Annotated[list[Number], Field(max_length=MAX_CLASSES + 1)]
 Lookup: TypeAlias = Callable[[str], Distribution]
@@ -67,7 +67,7 @@ _CHOICES = "; ".join(" + ".join(form.required) for form in _FORMS)
 
 
 def read_sizes(sizes: dict[str, Any]) -> Distribution:
-    return build_sizes(validated(Sizes, sizes))
+    return build_sizes(validate_json(Sizes, sizes))
 
 
 def build_sizes(sizes: SingleSizes, lookup: Lookup | None = None) -> Distribution:

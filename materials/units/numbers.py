@@ -21,14 +21,14 @@ def printable(text: str) -> str:
     return shown + "…" if len(text) > 60 else shown
 
 
-def quoted(text: str) -> str:
+def quote(text: str) -> str:
     return f"“{printable(text)}”"
 
 
 def tidy(text: str) -> str:
     """Typeset minus signs and spaces as their plain forms."""
     if len(text) > MAX_LENGTH:
-        raise InputError("", f"{quoted(text)} is too long for a number: the limit is {MAX_LENGTH} characters.")
+        raise InputError("", f"{quote(text)} is too long for a number: the limit is {MAX_LENGTH} characters.")
     return text.translate(_TYPOGRAPHY).strip()
 
 
@@ -37,10 +37,10 @@ def parse_number(text: str) -> float:
     parts = _PARTS.fullmatch(tidy(text))
     digits = _with_point(parts["digits"], bool(parts["exponent"])) if parts else None
     if parts is None or digits is None:
-        raise InputError("", f"{quoted(text)} is not a number." if text.strip() else "Enter a number.")
+        raise InputError("", f"{quote(text)} is not a number." if text.strip() else "Enter a number.")
     number = float(parts["sign"] + digits + (parts["exponent"] or ""))
     if not math.isfinite(number):
-        raise InputError("", f"{quoted(text)} is too large.")
+        raise InputError("", f"{quote(text)} is too large.")
     return number
 
 
@@ -49,7 +49,7 @@ def _with_point(digits: str, has_exponent: bool) -> str | None:
         return digits
     if _EITHER.fullmatch(digits) and not has_exponent:
         whole, decimal = digits.replace(",", ""), float(digits.replace(",", "."))
-        raise InputError("", f"{quoted(digits)} could mean {whole} or {decimal:g}. Write the one you mean.")
+        raise InputError("", f"{quote(digits)} could mean {whole} or {decimal:g}. Write the one you mean.")
     if _DECIMAL_COMMA.fullmatch(digits):
         return digits.replace(",", ".")
     grouped = _GROUPED.fullmatch(digits)

@@ -5,7 +5,7 @@ import re
 from typing import NamedTuple
 
 from cyclones.errors import InputError
-from materials.units.numbers import parse_number, quoted, tidy
+from materials.units.numbers import parse_number, quote, tidy
 from materials.units.spellings import find_unit
 from materials.units.tables import ATMOSPHERE, NORMAL_TEMPERATURE, QUANTITIES, Basis, Unit
 
@@ -66,10 +66,10 @@ def split_quantity(text: str, kind: str) -> tuple[float, Unit]:
     quantity = QUANTITIES[kind]
     example = f"“2.5 {quantity.si.symbol}".strip() + "”"
     if parts is None:
-        raise InputError("", f"{quoted(text)} is not a number with a unit, such as {example}.")
+        raise InputError("", f"{quote(text)} is not a number with a unit, such as {example}.")
     number, symbol = parse_number(parts["number"]), parts["unit"].strip()
     if not symbol and quantity.si.symbol:
-        raise InputError("", f"{quoted(text)} has no unit. Add one, as in {example}, or give an SI number unquoted.")
+        raise InputError("", f"{quote(text)} has no unit. Add one, as in {example}, or give an SI number unquoted.")
     return number, find_unit(symbol, kind)
 
 

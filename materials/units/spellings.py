@@ -10,7 +10,7 @@ from functools import cache, lru_cache
 from typing import Any
 
 from cyclones.errors import InputError
-from materials.units.numbers import quoted
+from materials.units.numbers import quote
 from materials.units.tables import (
     EPA_TEMPERATURE,
     ISO_TEMPERATURE,
@@ -66,7 +66,7 @@ def _key(spelling: str) -> str:
     return re.sub(r"[*()_.,]", "", _plain(spelling)).lower()
 
 
-def _respelt(spelling: str) -> str:
+def _respell(spelling: str) -> str:
     for pattern, proper in _OTHER_WORDS:
         spelling = re.sub(pattern, proper, spelling, flags=re.IGNORECASE)
     return spelling
@@ -74,33 +74,33 @@ def _respelt(spelling: str) -> str:
 
 def _offered_unit(spelling: str, kind: str) -> Unit | None:
     """Case is forgiven, since no one means a mega where mm or mg/m³ is offered. But mPa is never taken for MPa."""
-    unit = _offered(kind).get(_key(spelling))
+    unit = _index_units(kind).get(_key(spelling))
     return None if unit and unit.symbol.startswith("MPa") and not _plain(spelling).startswith("M") else unit
 
 
 @cache
-def _offered(kind: str) -> dict[str, Unit]:
+def _index_units(kind: str) -> dict[str, Unit]:
     return {_key(name): unit for unit in QUANTITIES[kind].choices for name in (unit.symbol, *unit.aliases)}
 
 
 @lru_cache(maxsize=512)
 def find_unit(spelling: str, kind: str) -> Unit:
     """One of the kind's `choices` if the spelling names one, else a unit made for it."""
-    if unit := _offered_unit(spelling, kind) or _offered_unit(_respelt(spelling), kind):
+    if unit := _offered_unit(spelling, kind) or _offered_unit(_respell(spelling), kind):
         return unit
     for pattern, cause in _TRAPS:
         if re.search(pattern, _plain(spelling).lower()) and spelling not in ("mPa", "MPa"):
             raise InputError("", cause)
     if kind == "pressure" and re.search(r"h2o$|w[cgs]$|water(column)?$", _key(spelling)):
         raise InputError("", "A water column is nearly always a gauge pressure. Write inH2O(g) or mmH2O(g).")
-    if unit := _composed(spelling, kind):
+    if unit := _compose(spelling, kind):
         return unit
     quantity = QUANTITIES[kind]
-    if kind.endswith("emission") and _composed(spelling, "mass_flow"):
+    if kind.endswith("emission") and _compose(spelling, "mass_flow"):
         raise InputError("", "This is a mass rate, not a concentration. Give it as the highest emission rate.")
     symbols = ", ".join(unit.symbol for unit in quantity.choices if "°" not in unit.symbol[1:])
     advice = f"Use one of: {symbols}." if symbols else "Leave the unit out."
-    raise InputError("", f"{quoted(spelling)} is not a unit of {quantity.name}. {advice}")
+    raise InputError("", f"{quote(spelling)} is not a unit of {quantity.name}. {advice}")
 
 
 @cache
@@ -110,7 +110,7 @@ def _registry() -> Any:
     return pint.UnitRegistry()
 
 
-def _composed(spelling: str, kind: str) -> Unit | None:
+def _compose(spelling: str, kind: str) -> Unit | None:
     dimensions = QUANTITIES[kind].dimensions
     text, dry = re.subn(r"(?i),?\*?\(?dry\)?$|(?<=/)d(?=scf$)|^d(?=scf/)", "", _plain(spelling))
     if "dry" in dimensions:

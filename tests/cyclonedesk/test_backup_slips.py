@@ -12,7 +12,7 @@ from django.core.management import call_command
 from django.utils import timezone
 
 from cfd.models import Simulation
-from cyclonedesk.atomic_files import replacing
+from cyclonedesk.atomic_files import atomic_write
 from cyclonedesk.backups.restore import inspect_backup
 from designs.approval.reviews import review
 from designs.files.downloads import revision_file
@@ -127,7 +127,7 @@ def test_it_leaves_no_installation_where_there_was_none(site):
 
 
 def test_it_clears_what_killed_runs_left_and_nothing_else(run_command, tmp_path):
-    with replacing(tmp_path / "running.zip") as running:
+    with atomic_write(tmp_path / "running.zip") as running:
         for name in ("tmpab_12xyz.partial", ".cyclonedesk-k3j4.partial", "download.partial"):
             (tmp_path / name).write_bytes(b"PK")
         assert run_command("backup", tmp_path / "nightly.zip").code == 0

@@ -2,13 +2,13 @@ import pytest
 
 from designs.examples import EXAMPLE_INPUTS, create_examples
 from designs.models import Design
-from designs.saving import calculated
+from designs.saving import calculate_revision
 
 pytestmark = pytest.mark.usefixtures("catalogs")
 
 
 def test_a_new_design_opens_with_an_example_that_meets_its_limits(team):
-    result = calculated(EXAMPLE_INPUTS, team).result
+    result = calculate_revision(EXAMPLE_INPUTS, team).result
     assert "models" not in EXAMPLE_INPUTS
     assert sum(check.kind == "limit" for check in result.checks) == 2
     assert [check.label for check in result.checks if check.status != "met"] == []

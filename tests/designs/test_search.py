@@ -7,7 +7,7 @@ pytestmark = pytest.mark.usefixtures("catalogs")
 
 
 def found(team, text):
-    return sorted(design.name for design in search.matching(team, text))
+    return sorted(design.name for design in search.find_designs(team, text))
 
 
 @pytest.mark.parametrize("few", [search.FEW, 0], ids=["rare words", "common words"])

@@ -99,7 +99,7 @@ def test_flue_gas_is_nearly_ideal_with_its_own_molar_mass():
 
 
 def test_humidity_adds_water_by_its_vapour_pressure():
-    *_, (water, fraction) = gases.humidified(mixture("Air"), 0.5, 300, ATM)
+    *_, (water, fraction) = gases.humidify(mixture("Air"), 0.5, 300, ATM)
     assert (water.formula, fraction) == ("H2O", pytest.approx(0.5 * 3536.59 / ATM, rel=1e-3))  # IAPWS
 
 

@@ -102,7 +102,7 @@ class Judge:
 
     def checks(self, stages: Sequence[Stage]) -> list[Check]:
         """What the search enforces, for one train, at every flow."""
-        normal = self._laid_out(stages)
+        normal = self._lay_out(stages)
         predicted = self._at_each_flow(normal)
         trains = [with_margin(train, self.options.margin) for train in predicted]
         checks = [check for train in trains for check in efficiency_limits(train, self.case.limits)]
@@ -110,16 +110,16 @@ class Judge:
 
     def holds_at_cautious_end(self, stages: Sequence[Stage]) -> bool:
         try:
-            return all(check.passed for check in self._at_cautious_end(self._at_each_flow(self._laid_out(stages))))
+            return all(check.passed for check in self._at_cautious_end(self._at_each_flow(self._lay_out(stages))))
         except NoMeaning:
             return False
 
     def score(self, stages: Sequence[Stage]) -> float:
         """The ranking's quantity for one train: lower is better."""
-        train = self._laid_out(stages)
+        train = self._lay_out(stages)
         return float(self._score(train, train, train.pressure_drop)[0])
 
-    def _laid_out(self, stages: Sequence[Stage]) -> Train:
+    def _lay_out(self, stages: Sequence[Stage]) -> Train:
         return lay_out(self.full_duty, stages, rounding=self.case.mechanical.rounding)
 
     def _at_cautious_end(self, predicted: Sequence[Train]) -> Iterator[Check]:

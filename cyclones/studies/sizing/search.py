@@ -50,15 +50,15 @@ class Search:
     def settled(self, train: Trains) -> Steps[Trains]:
         """The best train, changed once more on finer size classes, which can tip a close choice of shape or count."""
         if self.fine_duty is not self.duty:
-            train = yield from self._improved(self.fine_duty, self._rated(self.fine_duty, train))
+            train = yield from self._improve(self.fine_duty, self._rate(self.fine_duty, train))
         return self.confirmed(train)
 
     def confirmed(self, train: Trains) -> Trains:
         """One train with its final diameters, rated with every size class and every model that has a say."""
         while True:
-            train = self._rated(self.full_duty, self._resized(self.fine_duty, train, 0.03))
+            train = self._rate(self.full_duty, self._resize(self.fine_duty, train, 0.03))
             if not train.marks.acceptable[0]:
-                train = self._resized(self.full_duty, train, 0.003)
+                train = self._resize(self.full_duty, train, 0.003)
             if not self._learn(self.full_duty, train):
                 return train
 
@@ -66,12 +66,12 @@ class Search:
         passing = trains[trains.marks.acceptable]
         return self.judge.options.every_model and len(passing) > 0 and self.judge.learn(duty, self.stages(passing))
 
-    def _rated(self, duty: Duty, train: Trains) -> Trains:
+    def _rate(self, duty: Duty, train: Trains) -> Trains:
         return replace(train, marks=self.judge.rate(duty, self.stages(train)))
 
-    def _resized(self, duty: Duty, train: Trains, share: float) -> Trains:
+    def _resize(self, duty: Duty, train: Trains, share: float) -> Trains:
         reach = np.maximum(share, 2 * self.judge.case.mechanical.rounding / train.diameters)
-        return finish(self.diameters.best(duty, self._rated(duty, train), reach, np.zeros(1, int)))
+        return finish(self.diameters.best(duty, self._rate(duty, train), reach, np.zeros(1, int)))
 
     def _attempt(self, stage_count: int, rival: Key | None) -> Steps[Trains | None]:
         to_beat = rival[2] if rival and rival[:2] == (0, 0) else np.inf
@@ -91,7 +91,7 @@ class Search:
         leaders = found[found.marks.score < _COULD_WIN * to_beat][:_STARTS]
         for row in range(len(leaders)):
             start, end = (0.5 + 0.5 * done / len(leaders) for done in (row, row + 1))
-            found += yield from portion(self._improved(self.duty, leaders[[row]]), start, end)
+            found += yield from portion(self._improve(self.duty, leaders[[row]]), start, end)
         return found[found.best_of_each(found.families)]
 
     def _single_stages(self, every_count_to: int) -> tuple[Trains, Values]:
@@ -113,12 +113,12 @@ class Search:
         for added in range(1, stage_count):
             if not (starts := self._worth_extending(pool)):
                 return None
-            pool = yield from portion(self._extended(starts, additions), 0.4 * added - 0.2, 0.4 * added + 0.2)
+            pool = yield from portion(self._extend(starts, additions), 0.4 * added - 0.2, 0.4 * added + 0.2)
             if self.judge.ranking != "efficiency":  # another stage only adds to any other score
                 pool = pool[pool.marks.score < worst_score]
         return pool
 
-    def _extended(self, starts: Trains, additions: Trains) -> Steps[Trains]:
+    def _extend(self, starts: Trains, additions: Trains) -> Steps[Trains]:
         step, parts = max(ELEMENTS_AT_ONCE // (len(additions) * len(self.duty.feed.sizes_um)), 1), []
         for start in range(0, len(starts), step):
             part = starts[start : start + step]
@@ -151,7 +151,7 @@ class Search:
             width *= 1.15
         return pool
 
-    def _improved(self, duty: Duty, train: Trains) -> Steps[Trains]:
+    def _improve(self, duty: Duty, train: Trains) -> Steps[Trains]:
         tried: set[tuple[int, ...]] = set()
         done = 0.0
         while changes := sorted(set(self._changes(train.shapes[0].tolist(), train.counts[0].tolist())) - tried):
@@ -173,7 +173,7 @@ class Search:
             steps = {0, 1, 2, *(round(count * share) for share in (0.03, 0.06, 0.12, 0.25))}
             return {min(max(count + sign * step, 1), self.most) for step in steps for sign in (-1, 1)}
 
-        def changed(values: list[int], changes: dict[int, int]) -> list[int]:
+        def change(values: list[int], changes: dict[int, int]) -> list[int]:
             return [changes.get(i, value) for i, value in enumerate(values)]
 
         for order in permutations(stages):
@@ -181,14 +181,14 @@ class Search:
             yield *(shapes[i] for i in order), *counts
         for shape in range(self.shape_count):
             yield *[shape] * len(shapes), *counts
-            yield from ((*changed(shapes, {i: shape}), *counts) for i in stages)
+            yield from ((*change(shapes, {i: shape}), *counts) for i in stages)
         for i in stages:
-            yield from ((*shapes, *changed(counts, {i: count})) for count in near(counts[i]))
+            yield from ((*shapes, *change(counts, {i: count})) for count in near(counts[i]))
         for step in (-1, 1):
             yield *shapes, *(min(max(count + step * max(count // 20, 1), 1), self.most) for count in counts)
         for i, j in permutations(stages, 2):
-            yield *changed(shapes, {i: shapes[j]}), *changed(counts, {i: counts[j]})
+            yield *change(shapes, {i: shapes[j]}), *change(counts, {i: counts[j]})
             for moved in {1, max(counts[i] // 10, 1), max(counts[i] // 3, 1)}:
                 for gained in (moved - 1, moved):
                     if counts[i] > moved and counts[j] + gained <= self.most:
-                        yield *shapes, *changed(counts, {i: counts[i] - moved, j: counts[j] + gained})
+                        yield *shapes, *change(counts, {i: counts[i] - moved, j: counts[j] + gained})

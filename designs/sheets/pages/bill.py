@@ -9,7 +9,7 @@ from cyclones.fabrication.bill import Bill, BillLine, bill_of_materials
 from cyclones.result import Result
 from designs.drawings.lettering import plate_name, stock_units
 from designs.nesting import nest_design
-from designs.report.rows import TEXT, Entry, Table, section, stacked
+from designs.report.rows import TEXT, Entry, Table, section, stack_sections
 from materials.units import show
 
 
@@ -92,4 +92,4 @@ def stock_to_buy(case: Case, result: Result, units: str) -> Table | None:
     )
     if nesting.left_out:
         note += f" These parts are on no sheet, so buy their plate as well: {', '.join(nesting.left_out)}."
-    return stacked("stock", "Stock to buy", "Stock to buy", sections, note)
+    return stack_sections("stock", "Stock to buy", "Stock to buy", sections, note)

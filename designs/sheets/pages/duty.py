@@ -6,7 +6,7 @@ from cyclones.case import Operating
 from designs.report import Report, Section, Table, input_sections
 from designs.report.inputs import describe_sizes
 from designs.report.performance import operating_points
-from designs.report.rows import TEXT, Entry, listed, section, stacked
+from designs.report.rows import TEXT, Entry, section, stack_sections, to_list_table
 
 _AT_EACH_FLOW = ("flow_m3_s", "overall_efficiency", "cut_size_um", "pressure_drop_pa")
 
@@ -23,7 +23,7 @@ def duty(report: Report) -> Table:
     if not case.dust.constant_rate:  # else it is among the inputs
         entries.append(("mass_flow", "Dust flow", result.feed.mass_flow_kg_s or None, "mass_flow"))
     rows = given["gas"] + given["dust"] + section("feed", "", report.units, entries).rows
-    return listed(Section("duty", "Gas and dust at the inlet", rows))
+    return to_list_table(Section("duty", "Gas and dust at the inlet", rows))
 
 
 def flows(report: Report) -> Table:
@@ -33,4 +33,4 @@ def flows(report: Report) -> Table:
         replace(one, rows=tuple(row for row in one.rows if row.key.rpartition(".")[2] in (*_AT_EACH_FLOW, emission)))
         for one in operating_points(report.case, report.result, report.units)
     ]
-    return stacked("flows", "Operating cases", "Operating case", sections)
+    return stack_sections("flows", "Operating cases", "Operating case", sections)

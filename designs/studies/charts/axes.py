@@ -8,7 +8,7 @@ from materials.charts import ORANGE
 from materials.units import QUANTITIES
 
 
-def converted(values: Values, kind: str, units: str) -> Values:
+def convert(values: Values, kind: str, units: str) -> Values:
     return QUANTITIES[kind].unit(units).from_si(values)
 
 
@@ -19,7 +19,7 @@ def with_unit(label: str, kind: str, units: str) -> str:
 def limit_line(axes: Axes, limit: float | None, kind: str, units: str, *, vertical: bool = False) -> None:
     if limit is not None:
         draw = axes.axvline if vertical else axes.axhline
-        draw(converted(limit, kind, units), color=ORANGE, linewidth=1.1, linestyle="-.", label="Your limit")
+        draw(convert(limit, kind, units), color=ORANGE, linewidth=1.1, linestyle="-.", label="Your limit")
 
 
 def shared_legend(figure: Figure) -> None:

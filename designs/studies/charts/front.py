@@ -7,7 +7,7 @@ from django.utils.safestring import SafeString
 
 from cyclones.numerics.arrays import Values
 from cyclones.studies.optimisation import Front, Point
-from designs.studies.charts.axes import converted, limit_line, with_unit
+from designs.studies.charts.axes import convert, limit_line, with_unit
 from materials.charts import BLUE, GREEN, MUTED, PURPLE, SKY, log_axis, new_figure, to_svg
 
 
@@ -17,7 +17,7 @@ def front_chart(front: Front, units: str) -> SafeString:
     axes, by_size, limits = figure.subplots(), front.objective == "cut_size", front.subject.case.limits
 
     def places(points: Sequence[Point]) -> Values:
-        drops = converted(np.array([point.pressure_drop_pa for point in points]), "pressure_drop", units)
+        drops = convert(np.array([point.pressure_drop_pa for point in points]), "pressure_drop", units)
         return np.array([drops, [point.cut_size_um if by_size else 100 * point.efficiency for point in points]])
 
     def mark(text: str, place: Values, colour: str, side: int) -> None:
@@ -26,7 +26,7 @@ def front_chart(front: Front, units: str) -> SafeString:
         axes.annotate(text, place, offset, textcoords="offset points", ha="center", va="center", color=colour, size=8)
 
     # From the hopeful corner of each point's likely range to its cautious one.
-    drops = converted(np.array([point.likely["pressure_drop_pa"] for point in front.points]), "pressure_drop", units)
+    drops = convert(np.array([point.likely["pressure_drop_pa"] for point in front.points]), "pressure_drop", units)
     spans = np.array([point.likely["cut_size_um" if by_size else "efficiency"] for point in front.points])
     spans = spans if by_size else 100 * spans[:, ::-1]
     band = np.array([np.append(drops[:, 0], drops[::-1, 1]), np.append(spans[:, 0], spans[::-1, 1])])

@@ -6,7 +6,7 @@ from django.utils.safestring import SafeString
 from cyclones.case import Case
 from cyclones.studies.curves import Curve
 from cyclones.studies.uncertainty import Odds
-from designs.studies.charts.axes import converted, limit_line, shared_legend, with_unit
+from designs.studies.charts.axes import convert, limit_line, shared_legend, with_unit
 from materials.charts import BLUE, INK, SKY, log_axis, new_figure, to_svg
 
 _PANELS = (
@@ -22,14 +22,14 @@ def _panels(case: Case) -> tuple[tuple[str, str, str, str], ...]:
 
 def curve_chart(curve: Curve, label: str, kind: str, case: Case, units: str) -> SafeString:
     figure, panels = new_figure(9.4, 3.3), _panels(case)
-    x, low, high = converted(curve.values, kind, units), case.operating.min_flow, case.operating.max_flow
+    x, low, high = convert(curve.values, kind, units), case.operating.min_flow, case.operating.max_flow
     for axes, (key, name, own_kind, limit) in zip(figure.subplots(1, len(panels)), panels, strict=True):
-        y = converted(getattr(curve, key), own_kind, units)
+        y = convert(getattr(curve, key), own_kind, units)
         axes.plot(x, y, color=BLUE, linestyle="--", linewidth=1.1)
         axes.plot(x, np.where(curve.in_range, y, np.nan), color=BLUE, linewidth=1.9)
-        axes.axvline(converted(curve.present, kind, units), color=INK, linewidth=0.9, linestyle=":", label="The design")
+        axes.axvline(convert(curve.present, kind, units), color=INK, linewidth=0.9, linestyle=":", label="The design")
         if curve.variable == "flow" and (low or high):
-            ends = (converted(flow or curve.present, kind, units) for flow in (low, high))
+            ends = (convert(flow or curve.present, kind, units) for flow in (low, high))
             axes.axvspan(*ends, color=SKY, alpha=0.12, linewidth=0, label="Minimum to maximum flow")
         limit_line(axes, getattr(case.limits, limit), own_kind, units)
         axes.set(xlabel=with_unit(label, kind, units), ylabel=with_unit(name, own_kind, units), xlim=(x[0], x[-1]))
@@ -44,7 +44,7 @@ def curve_chart(curve: Curve, label: str, kind: str, case: Case, units: str) -> 
 def samples_chart(odds: Odds, case: Case, units: str) -> SafeString:
     figure, panels = new_figure(9.4, 2.5), _panels(case)
     for axes, (key, name, kind, limit) in zip(figure.subplots(1, len(panels)), panels, strict=True):
-        values = converted(odds.samples[key], kind, units)
+        values = convert(odds.samples[key], kind, units)
         values = values[np.isfinite(values)]
         room = max(0.005 * values.mean() - np.ptp(values), 0)  # equal samples still need a bin with a width
         counts, edges = np.histogram(values, 40, range=(values.min() - room, values.max() + room))

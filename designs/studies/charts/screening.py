@@ -36,13 +36,13 @@ def pareto_chart(screening: Screening, term: Callable[[Effect], str]) -> SafeStr
     return to_svg(figure, "Pareto charts of the largest effects on the Euler number and the cut size")
 
 
-def _varied(levels: dict[int, Values]) -> Values:
+def _vary(levels: dict[int, Values]) -> Values:
     """Coded points with some factors at these levels and the rest at the centre."""
     return np.stack(np.broadcast_arrays(*(levels.get(factor, 0.0) for factor in range(FACTORS))), axis=-1)
 
 
 def _ratio(screening: Screening, factor: int, level: Values) -> Values:
-    return screening.bounds.rows(_varied({factor: level}))[..., factor]
+    return screening.bounds.rows(_vary({factor: level}))[..., factor]
 
 
 def main_effects_chart(screening: Screening) -> SafeString:
@@ -51,7 +51,7 @@ def main_effects_chart(screening: Screening) -> SafeString:
     rows = figure.subplots(2, 1, sharex=True)
     for axes, (key, surface) in zip(rows, screening.surfaces.items(), strict=True):
         for factor, centre in enumerate(centres):
-            axes.plot(centre + _LEVELS, surface(_varied({factor: _LEVELS})), color=BLUE)
+            axes.plot(centre + _LEVELS, surface(_vary({factor: _LEVELS})), color=BLUE)
         axes.set_ylabel(_AXIS_LABELS[key])
         axes.grid(axis="x", visible=False)
     ends = [_ratio(screening, factor, np.array([-1, 1])) for factor in range(FACTORS)]
@@ -75,7 +75,7 @@ def interaction_chart(screening: Screening) -> SafeString:
     for axes, key, surface, first, second in _pair_panels(figure, screening):
         for level, colour, style in ((-1, BLUE, "-"), (1, GREEN, "--")):
             label = f"{SYMBOLS[second]}/D = {float(_ratio(screening, second, level)):g}"
-            response = surface(_varied({first: _LEVELS, second: level}))
+            response = surface(_vary({first: _LEVELS, second: level}))
             axes.plot(_ratio(screening, first, _LEVELS), response, style, color=colour, label=label)
         axes.set_ylabel(_AXIS_LABELS[key])
         axes.legend()
@@ -86,7 +86,7 @@ def surface_chart(screening: Screening) -> SafeString:
     figure = new_figure(9.4, 5.0)
     for axes, key, surface, first, second in _pair_panels(figure, screening):
         x, y = _ratio(screening, first, _LEVELS), _ratio(screening, second, _LEVELS)
-        response = surface(_varied({first: _LEVELS, second: _LEVELS[:, None]}))
+        response = surface(_vary({first: _LEVELS, second: _LEVELS[:, None]}))
         axes.set(ylabel=f"{SYMBOLS[second]}/D", xlim=(x[0], x[-1]), ylim=(y[0], y[-1]))
         axes.set_title(_AXIS_LABELS[key], fontsize=9)
         axes.grid(visible=False)

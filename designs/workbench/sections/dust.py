@@ -1,7 +1,7 @@
 """The dust: its density, loading and sizes."""
 
 from designs.workbench.catalogs import Catalogs, Options, options
-from designs.workbench.conditions import chosen, ticked
+from designs.workbench.conditions import is_one_of, is_ticked
 from designs.workbench.entries import Choice, Companion, Quantity, Tick, YesOrNo, fixed
 from designs.workbench.parts import Group, fold, note, panel, when
 from designs.workbench.paths import Data, Inputs, get
@@ -9,14 +9,14 @@ from designs.workbench.sections.sizes import distribution, size_limits
 
 
 def section() -> Group:
-    unnamed = chosen("dust-category", "")
+    unnamed = is_one_of("dust-category", "")
     return panel(
         "dust",
         "Dust",
         Choice("dust.category", "Material", _categories, answers_for=("dust",)),
         when(~unnamed, Tick("", "Type another density", called="own-density", read=_has_both)),
         when(
-            unnamed | ticked("own-density"),
+            unnamed | is_ticked("own-density"),
             Quantity(
                 "dust.density",
                 "Particle density",
@@ -31,7 +31,7 @@ def section() -> Group:
         fold(
             "dust",
             "More about the dust",
-            when(chosen("dust-sizes-form", "log-normal"), *size_limits("dust.sizes")),
+            when(is_one_of("dust-sizes-form", "log-normal"), *size_limits("dust.sizes")),
             Quantity(
                 "dust.entry_velocity",
                 "Entry speed of the solids",

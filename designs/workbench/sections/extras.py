@@ -7,7 +7,7 @@ from cyclones.case import Prices
 from cyclones.fittings.mechanical import Mechanical
 from designs.casefile.values import gauge_number
 from designs.workbench.catalogs import Catalogs, Options, options
-from designs.workbench.conditions import ticked
+from designs.workbench.conditions import is_ticked
 from designs.workbench.entries import Choice, Companion, Entry, Paragraph, Quantity, Tick, fixed
 from designs.workbench.parts import Group, Piece, fold, hint, panel, when
 from designs.workbench.paths import Data, Inputs, get
@@ -49,7 +49,7 @@ def _construction() -> Group:
         Choice("mechanical.material", "Plate material", _plates),
         Tick("", "Type the plate's density and temperature limit", called="own-plate", read=_has_own_plate),
         when(
-            ticked("own-plate"),
+            is_ticked("own-plate"),
             Quantity("mechanical.material_density", "Plate density", "density", empty="catalog's"),
             Quantity("mechanical.material_max_temperature", "Temperature limit", "temperature", empty="catalog's"),
         ),

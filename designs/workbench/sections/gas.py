@@ -7,11 +7,11 @@ from typing import Any
 from django.core.exceptions import ValidationError
 
 from designs.workbench.catalogs import Catalogs, Options, options
-from designs.workbench.conditions import chosen, ticked
+from designs.workbench.conditions import is_one_of, is_ticked
 from designs.workbench.entries import Choice, Companion, Entry, Quantity, Tick
 from designs.workbench.parts import Group, Piece, button, fold, note, panel, when
 from designs.workbench.paths import Data, Inputs, get
-from designs.workbench.sections.target import TOO_FEW, asked, given
+from designs.workbench.sections.target import TOO_FEW, is_asked, is_given
 
 MIXTURE, OTHER = "(mixture)", "(other)"
 MIN_ROWS, MAX_ROWS = 4, 50
@@ -19,7 +19,7 @@ _OVERRIDES = ("density", "viscosity", "compressibility")
 
 
 def section(mixture_rows: int) -> Group:
-    mixture, other = chosen("gas-name", MIXTURE), chosen("gas-name", OTHER)
+    mixture, other = is_one_of("gas-name", MIXTURE), is_one_of("gas-name", OTHER)
     both = "A gas that is not in the catalog needs its density and its viscosity."
     return panel(
         "gas",
@@ -34,12 +34,12 @@ def section(mixture_rows: int) -> Group:
         ),
         Quantity("gas.temperature", "Temperature", "temperature"),
         Quantity("gas.pressure", "Pressure", "pressure"),
-        when(asked("flow"), Quantity("flow", "Flow", "flow", missing=TOO_FEW, missing_if=given("flow"))),
-        when(~asked("flow"), Piece("found", {"label": "Flow", "name": "found-flow"})),
+        when(is_asked("flow"), Quantity("flow", "Flow", "flow", missing=TOO_FEW, missing_if=is_given("flow"))),
+        when(~is_asked("flow"), Piece("found", {"label": "Flow", "name": "found-flow"})),
         note("gas"),
         when(~other, Tick("", "Type the density or viscosity", called="own-gas", read=_has_overrides)),
         when(
-            other | ticked("own-gas"),
+            other | is_ticked("own-gas"),
             Quantity("gas.density", "Gas density", "density", empty="computed", missing=both, missing_if=other),
             Quantity("gas.viscosity", "Gas viscosity", "viscosity", empty="computed", missing=both, missing_if=other),
             Quantity(

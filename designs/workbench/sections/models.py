@@ -7,7 +7,7 @@ from typing import Any
 from cyclones.models.registry import CONSTANTS, DEFAULT_MODELS, MEASURED_CURVE, ROLES, STANDINGS, Model
 from designs.casefile.schema import NO_FACTOR
 from designs.report.models_used import model_label
-from designs.workbench.conditions import chosen, ticked
+from designs.workbench.conditions import is_one_of, is_ticked
 from designs.workbench.entries import Carried, Choice, Quantity, Tick, fixed
 from designs.workbench.parts import Group, Part, Piece, fold, hint, panel, when
 from designs.workbench.paths import Inputs, get, put
@@ -26,7 +26,7 @@ _CONDITIONS = (
 
 
 def section() -> Group:
-    measured = chosen("models-efficiency", MEASURED_CURVE)
+    measured = is_one_of("models-efficiency", MEASURED_CURVE)
     has_curve = Tick("", "Add a measured curve to the comparison", called="has-curve", read=_has_spare_curve)
     efficiencies = {DEFAULT_MODELS.efficiency: "", **_labels("efficiency")}
     efficiencies[DEFAULT_MODELS.efficiency] = f"Default: {_default_name('efficiency')}"
@@ -54,7 +54,7 @@ def section() -> Group:
             when(~measured, has_curve),
         ),
         when(
-            measured | ticked(has_curve.name),
+            measured | is_ticked(has_curve.name),
             Piece("heading", {"text": "Measured grade curve"}),
             GradeTable(_CURVE, "Size in µm and efficiency in %", missing="Type or paste the curve's points."),
             *(Quantity(f"{_CURVE}.{key}", *more, missing="Needed to scale the curve.") for key, *more in _CONDITIONS),
@@ -80,7 +80,7 @@ def _default_name(role: str) -> str:
     return ROLES[role][getattr(DEFAULT_MODELS, role)].name
 
 
-def _named(inputs: Inputs, role: str) -> str | None:
+def _find_model(inputs: Inputs, role: str) -> str | None:
     """The model that a case file names, or implies by its curve or its calibration."""
     by_curve = MEASURED_CURVE if role == "efficiency" and get(inputs, _CURVE) else None
     fitted_with = get(inputs, f"calibration.{role}_model")
@@ -89,11 +89,11 @@ def _named(inputs: Inputs, role: str) -> str | None:
 
 
 def _efficiency(inputs: Inputs) -> str:
-    return _named(inputs, "efficiency") or DEFAULT_MODELS.efficiency
+    return _find_model(inputs, "efficiency") or DEFAULT_MODELS.efficiency
 
 
 def _pressure_drop(inputs: Inputs) -> str | None:
-    named = _named(inputs, "pressure_drop")
+    named = _find_model(inputs, "pressure_drop")
     is_default = (named, get(inputs, "models.loading_factor")) == (
         DEFAULT_MODELS.pressure_drop,
         DEFAULT_MODELS.loading_factor,
@@ -110,7 +110,7 @@ def _descriptions(role: str) -> Iterator[Part]:
     name = f"models-{role}"
     for key, model in ROLES[role].items():
         about = Piece("model", {"label": LABELS[role], "model": model, "meaning": STANDINGS[model.standing]})
-        in_use = chosen(name, key, "") if key == getattr(DEFAULT_MODELS, role) else chosen(name, key)
+        in_use = is_one_of(name, key, "") if key == getattr(DEFAULT_MODELS, role) else is_one_of(name, key)
         yield when(in_use, about, *(_constant(role, model, constant) for constant in model.constants))
 
 
@@ -124,7 +124,7 @@ def _constant(role: str, model: Model, key: str) -> Quantity:
         default=model.constants[key],
         help=f"The model's own value is {model.constants[key]:g}.",
         read=lambda inputs: (
-            get(inputs, path) if (_named(inputs, role) or getattr(DEFAULT_MODELS, role)) == model.key else None
+            get(inputs, path) if (_find_model(inputs, role) or getattr(DEFAULT_MODELS, role)) == model.key else None
         ),
     )
 

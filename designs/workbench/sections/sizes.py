@@ -7,7 +7,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 
 from designs.workbench.catalogs import Catalogs, Options, options
-from designs.workbench.conditions import chosen
+from designs.workbench.conditions import is_one_of
 from designs.workbench.entries import Carried, Choice, Quantity, fixed
 from designs.workbench.parts import Group, Part, Piece, button, hint, together, when
 from designs.workbench.paths import Data, Inputs, field_name, get, put
@@ -53,7 +53,7 @@ def distribution(path: str, label: str) -> Group:
         return Quantity(f"{path}.{key}", label, "micrometres", bare=True, called=called, missing=_NEEDED)
 
     def case(forms: str, *parts: Part) -> Group:
-        return when(chosen(f"{name}-form", *forms.split()), *parts)
+        return when(is_one_of(f"{name}-form", *forms.split()), *parts)
 
     forms = _FORMS | {"blend": "Blend of two dusts", NONE: "No analysis yet"} if is_whole else _FORMS
     return together(
@@ -124,4 +124,4 @@ def _saved(path: str) -> list[Part]:
         unwritten=(STORED,),
         missing="Choose a distribution, or upload a size file.",
     )
-    return [choice, when(chosen(choice.name, STORED), stored)]
+    return [choice, when(is_one_of(choice.name, STORED), stored)]

@@ -9,11 +9,11 @@ from cyclones.geometry import RATIO_NAMES
 from cyclones.inlet import INLET_NAMES, VANE_CONTRACTIONS, Inlet
 from designs.report.inputs import DIMENSION_LABELS
 from designs.workbench.catalogs import Catalogs, Options, options
-from designs.workbench.conditions import Condition, chosen, ticked
+from designs.workbench.conditions import Condition, is_one_of, is_ticked
 from designs.workbench.entries import Choice, Companion, Entry, Hidden, Quantity, Tick, fixed
 from designs.workbench.parts import Group, Part, Piece, button, fold, hint, panel, together, when
 from designs.workbench.paths import Data, Inputs, get
-from designs.workbench.sections.target import TOO_FEW, asked, given
+from designs.workbench.sections.target import TOO_FEW, is_asked, is_given
 
 # The two ways to type a shape, as options of Configuration, each with its key in a case file.
 RATIOS, DIMENSIONS = "", "(dimensions)"
@@ -27,8 +27,10 @@ def section(count: int) -> Group:
     parts: list[Part] = [_stage(index, count) for index in range(count)]
     if count > 1:
         shared = "The stages share the diameter found. To fix some of them, find “Whatever I leave empty”."
-        parts.append(when(~asked("diameter"), hint(shared)))
-    parts.append(when(given("diameter") & ~chosen("stages-0-configuration", DIMENSIONS), Piece("unknown_diameter")))
+        parts.append(when(~is_asked("diameter"), hint(shared)))
+    parts.append(
+        when(is_given("diameter") & ~is_one_of("stages-0-configuration", DIMENSIONS), Piece("unknown_diameter"))
+    )
     if count < MAX_STAGES:
         parts.append(button("Add a stage in series", "add-stage", f"stage-{count + 1}"))
     return panel("cyclones", "Cyclones", *parts)
@@ -59,7 +61,7 @@ def diameter_field(index: int) -> Quantity:
         "Body diameter",
         "dimension",
         missing=TOO_FEW,
-        missing_if=given("diameter"),
+        missing_if=is_given("diameter"),
         marks=_on_drawing(index, "diameter"),
     )
 
@@ -87,9 +89,9 @@ def _stage(index: int, count: int) -> Group:
         way = own_way(inputs)
         return get(inputs, f"{path}.configuration") if way is None else way
 
-    by = partial(chosen, f"{name}-configuration")
+    by = partial(is_one_of, f"{name}-configuration")
     match = Tick(f"{path}.match_outlet_velocity", "Size it to match the previous outlet velocity")
-    typed = asked("diameter") & ~ticked(match.name) if index else asked("diameter")
+    typed = is_asked("diameter") & ~is_ticked(match.name) if index else is_asked("diameter")
     parts: tuple[Part, ...] = (
         *([Piece("stage_heading", {"index": index, "number": index + 1})] if count > 1 else []),
         Choice(
@@ -110,13 +112,13 @@ def _stage(index: int, count: int) -> Group:
         *([match] if index else []),
         *(when(by(way), *_own_shape(index, way)) for way in OWN_SHAPES),
         Quantity(f"{path}.parallel", "Number in parallel", "count", default=1, answers_for=(f"{path}.diameter",)),
-        when(by(*OWN_SHAPES), _keeping(index)),
+        when(by(*OWN_SHAPES), _keep_shape_fold(index)),
     )
     return Group(parts, key=f"stage-{index + 1}")
 
 
 def _of_kind(index: int) -> Callable[..., Condition]:
-    return partial(chosen, f"stages-{index}-inlet-kind")
+    return partial(is_one_of, f"stages-{index}-inlet-kind")
 
 
 def _inlet(index: int) -> Group:
@@ -165,7 +167,7 @@ def _own_shape(index: int, way: str) -> list[Part]:
     ]
 
 
-def _keeping(index: int) -> Group:
+def _keep_shape_fold(index: int) -> Group:
     name = Entry(
         "",
         "Name of the shape",

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from cyclones.case import Limits
-from designs.workbench.conditions import Condition, chosen, ticked
+from designs.workbench.conditions import Condition, is_one_of, is_ticked
 from designs.workbench.entries import Choice, Companion, Quantity, Tick
 from designs.workbench.parts import Group, Piece, fold, hint, panel, when
 from designs.workbench.paths import Inputs, get
@@ -42,16 +42,16 @@ COMBINATIONS = {
 _KEYS = [key for group in COMBINATIONS.values() for key in group]
 _TARGETS = ("efficiency", "cut_size", "pressure_drop", "inlet_velocity")
 TOO_FEW = "Too few specifications: enter this, or choose to find it under Target."
-TO_SOLVE = chosen("find", ANY)
+TO_SOLVE = is_one_of("find", ANY)
 
 
-def given(quantity: str) -> Condition:
+def is_given(quantity: str) -> Condition:
     """The chosen combination cannot do without this quantity."""
-    return chosen("find", *(key for key in _KEYS if quantity in key.split()))
+    return is_one_of("find", *(key for key in _KEYS if quantity in key.split()))
 
 
-def asked(quantity: str) -> Condition:
-    return given(quantity) | TO_SOLVE
+def is_asked(quantity: str) -> Condition:
+    return is_given(quantity) | TO_SOLVE
 
 
 def _combination(inputs: Inputs) -> str:
@@ -74,15 +74,17 @@ def _matches(stage: Inputs) -> bool:
 
 def _target(name: str, label: str, kind: str, *more: Quantity) -> Group:
     missing = "Too few specifications: enter this, or choose something else to find."
-    return when(asked(name), Quantity(f"targets.{name}", label, kind, missing=missing, missing_if=given(name)), *more)
+    return when(
+        is_asked(name), Quantity(f"targets.{name}", label, kind, missing=missing, missing_if=is_given(name)), *more
+    )
 
 
 def _size(with_target: bool) -> Callable[[Inputs], Any]:
     """The size of a target and a size that is only read off share one key, but must not pass for each other."""
 
     def read(inputs: Inputs) -> Any:
-        is_asked = asked("efficiency").holds({"find": _combination(inputs)})
-        return get(inputs, "targets.at_size") if is_asked == with_target else None
+        wanted = is_asked("efficiency").holds({"find": _combination(inputs)})
+        return get(inputs, "targets.at_size") if wanted == with_target else None
 
     return read
 
@@ -111,7 +113,7 @@ def section() -> Group:
         _target("pressure_drop", "Target pressure drop", "pressure_drop"),
         _target("inlet_velocity", "Target inlet velocity", "velocity"),
         when(TO_SOLVE, has_fan),
-        when(given("fan") | (TO_SOLVE & ticked(has_fan.name)), *fan.parts()),
+        when(is_given("fan") | (TO_SOLVE & is_ticked(has_fan.name)), *fan.parts()),
         Piece("heading", {"text": "Limits to check against (optional)"}),
         Quantity("limits.min_efficiency", "Lowest efficiency", "fraction"),
         Quantity("limits.max_pressure_drop", "Highest pressure drop", "pressure_drop"),
@@ -138,7 +140,7 @@ def section() -> Group:
             Quantity("limits.max_parallel", "Most in parallel", "count"),
             Quantity("limits.max_normal_outlet_loading", "Second emission limit", "normal_emission"),
             when(
-                ~asked("efficiency"),
+                ~is_asked("efficiency"),
                 Quantity(
                     "targets.at_size", "Show the efficiency at", "particle_size", called="read-at", read=_size(False)
                 ),

@@ -9,8 +9,8 @@ from cyclones.geometry import Ratios
 from cyclones.inlet import SLOT, Inlet
 from designs.casefile import as_stored, pin, read_case, write_case
 from designs.models import Revision
-from designs.saving import calculated, copy_revision
-from designs.workbench.forms import WorkbenchForm, opened
+from designs.saving import calculate_revision, copy_revision
+from designs.workbench.forms import WorkbenchForm, to_form_data
 from materials.models import TeamShape
 from teams.models import Team
 from tests.designs.casefile.samples import DUTY, LAPPLE, changed
@@ -105,10 +105,10 @@ def test_a_revision_from_before_inlets_keeps_its_slot_when_copied_and_saved_agai
     saved = make_revision(team, editor, DUTY | {"stages": [stage | {"inlet": "slot"}]})
     Revision.objects.update(inputs_json=json.dumps(saved.inputs | {"stages": [stage]}))  # as 1.0.0 stored them
     copy = copy_revision(Revision.objects.get(), author=editor, details={"name": "Copy"}, reason="", token=1)
-    form = WorkbenchForm(opened(copy.inputs, copy.details, "si"), "si")
+    form = WorkbenchForm(to_form_data(copy.inputs, copy.details, "si"), "si")
     assert form.is_valid()
     for inputs in (copy.inputs, form.inputs):
-        again = calculated(inputs, team)
+        again = calculate_revision(inputs, team)
         assert (again.case.stages[0].inlet, again.pressure_drop_pa) == (SLOT, saved.pressure_drop_pa)
 
 

@@ -35,7 +35,7 @@ def test_a_slow_study_sends_its_form_then_progress_then_its_findings(study, slow
 
 
 def test_a_study_that_is_abandoned_gives_its_place_back(editor):
-    steps = runner.limited(editor, (share for share in (0.1, 0.2)))
+    steps = runner.run_with_limits(editor, (share for share in (0.1, 0.2)))
     next(steps)
     assert RunningStudy.objects.count() == 1
     steps.close()

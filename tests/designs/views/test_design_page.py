@@ -41,7 +41,7 @@ def test_stored_numbers_outlive_the_catalogs_and_the_models(client, revision, mo
     Configuration.objects.all().delete()
     monkeypatch.delitem(registry.EFFICIENCY_MODELS, "lapple")
     monkeypatch.delitem(registry.PRESSURE_DROP_MODELS, "stairmand")
-    stored_numbers._rendered.cache_clear()
+    stored_numbers._render.cache_clear()
     assert shown() == before
     assert "68.3 %" in before
 
