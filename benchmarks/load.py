@@ -32,7 +32,7 @@ try:
     from designs.examples import EXAMPLE_INPUTS
 except ImportError:  # in 1.0.0
     from designs.examples import EXAMPLE_INPUTS
-from designs.workbench.forms import opened
+from designs.workbench.forms import to_form_data
 from teams.models import Membership, Role, Team, User
 from tests.designs.factories import make_revision
 
@@ -42,7 +42,7 @@ for number in range({PEOPLE + 1}):
     Membership.objects.create(team=team, user=user, role=Role.EDITOR)
     client.force_login(user)
     revision = make_revision(team, user, EXAMPLE_INPUTS)
-    form = opened(revision.inputs, revision.details, user.units)
+    form = to_form_data(revision.inputs, revision.details, user.units)
     people.append({{"session": client.session.session_key, "design": revision.design_id, "form": form}})
 print(json.dumps(people))
 """
