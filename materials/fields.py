@@ -54,10 +54,10 @@ class QuantityInput(forms.Widget):
     def as_data(self, name: str, value: float | str | None, symbol: str = "") -> dict[str, str]:
         """What the browser would post for a field that opened with `value`, in the unit `symbol` if it is offered."""
         wanted = next((unit for unit in self.units if unit.symbol == symbol), None)
-        return dict(zip((name, f"{name}_unit", f"{name}_kept"), self._typed(value, wanted), strict=True))
+        return dict(zip((name, f"{name}_unit", f"{name}_kept"), self._to_typed(value, wanted), strict=True))
 
     def render(self, name: str, value: Any, attrs: dict[str, Any] | None = None, renderer: Any = None) -> SafeString:
-        typed = value if isinstance(value, Typed) else self._typed(value)
+        typed = value if isinstance(value, Typed) else self._to_typed(value)
         own = self.build_attrs(self.attrs, attrs)
         invalid = "is-invalid" in own.pop("class", "") or "aria-invalid" in own
         options = {unit.symbol: unit.label for unit in self.units}
@@ -65,7 +65,7 @@ class QuantityInput(forms.Widget):
         context = {"name": name, "typed": typed, "attrs": flatatt(own), "invalid": invalid, "options": options}
         return render_to_string(self.template_name, {**context, "label": self.label})
 
-    def _typed(self, value: float | str | None, wanted: Unit | None = None) -> Typed:
+    def _to_typed(self, value: float | str | None, wanted: Unit | None = None) -> Typed:
         if value is None:
             return Typed("", self.default.symbol)
         if isinstance(value, str):
@@ -83,7 +83,7 @@ class QuantityInput(forms.Widget):
         return Typed(text, unit.symbol, json.dumps([text, unit.symbol, value], ensure_ascii=False))
 
     def _counterpart(self, entered: Unit) -> Unit:
-        """The unit itself if it is of the person's system, else one of hers that measures the same thing."""
+        """The unit itself if it is of the person's system, else one of that system that measures the same thing."""
         own = [
             unit for unit in (entered, *self.units) if bool(_US_CUSTOMARY.search(unit.symbol)) == (self.system == "us")
         ]

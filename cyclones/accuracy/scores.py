@@ -74,7 +74,7 @@ def _scores(models: Iterable[Model], observations: Sequence[Observation], cut_si
         points = []
         for seen in observations:
             try:
-                predicted = _predicted(model, seen, cut_size)
+                predicted = _predict(model, seen, cut_size)
             except NoMeaning:
                 continue
             error = predicted / seen.measured - 1
@@ -84,7 +84,7 @@ def _scores(models: Iterable[Model], observations: Sequence[Observation], cut_si
     return sorted(scores, key=lambda score: score.mean_error)
 
 
-def _predicted(model: Model, seen: Observation, cut_size: bool) -> float:
+def _predict(model: Model, seen: Observation, cut_size: bool) -> float:
     """With the same allowance for the inlet as a design gets."""
     answer = model.function(as_rated(seen.geometry, model.inlets), seen.stream)
     value = answer.cut_size if cut_size else answer

@@ -204,7 +204,7 @@ def _specification_problems(case: Case) -> list[Problem]:
     unknown_stages = [f"stages[{index}].diameter" for index, stage in enumerate(case.stages) if is_unknown(stage)]
     unknowns = (["flow"] if case.flow is None else []) + unknown_stages[:1]
     names = ("efficiency", "cut_size", "inlet_velocity", "pressure_drop")
-    given = ["fan"] * bool(case.fan) + [name for name in names if getattr(targets, name) is not None]
+    given = (["fan"] if case.fan else []) + [name for name in names if getattr(targets, name) is not None]
     if len(given) < len(unknowns):
         wanted = (
             "two targets, such as a pressure drop with an efficiency or a cut size, to solve for both flow and diameter"
@@ -218,7 +218,7 @@ def _specification_problems(case: Case) -> list[Problem]:
         cause = "Too many specifications: flow and diameter fix it. Leave one of them out, or make this a limit."
         return [Problem(f"targets.{given[0]}", cause)]
     takes = "one unknown takes one target" if len(unknowns) == 1 else "two unknowns take two targets"
-    cause = f"Too many specifications: {takes}{', and the fan is one' * bool(case.fan)}."
+    cause = f"Too many specifications: {takes}{', and the fan is one' if case.fan else ''}."
     return [Problem(f"targets.{given[-1]}", f"{cause} Leave this out, or make it a limit.")]
 
 

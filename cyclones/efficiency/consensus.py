@@ -93,13 +93,13 @@ def _nearest_with_meaning(cyclone: Geometry) -> Geometry:
         vortex_finder_length=np.maximum(cyclone.vortex_finder_length, cyclone.inlet_height / 2),
         barrel_height=cyclone.barrel_height + lower,
         total_height=cyclone.total_height + lower,
-        dust_outlet_diameter=_held_dust_outlet(cyclone),
+        dust_outlet_diameter=_limit_dust_outlet(cyclone),
     )
     cylinder = 2 * np.sqrt(held.volume / (np.pi * held.total_height))
     return replace(held, outlet_diameter=np.minimum(cyclone.outlet_diameter, _WIDEST_CORE * cylinder))
 
 
-def _held_dust_outlet(cyclone: Geometry) -> Values:
+def _limit_dust_outlet(cyclone: Geometry) -> Values:
     """A straight wall is rated as the slimmest cone. So is a flat floor, which a very short cone fades into."""
     height, short = cyclone.cone_height, _SHORT_CONE * cyclone.diameter
     taper = np.maximum((cyclone.radius - cyclone.dust_outlet_radius) / np.maximum(height, short), _SLIMMEST_CONE)

@@ -27,7 +27,7 @@ def _notes(built: Construction) -> Iterator[str]:
         )
     if built.transition:
         bends = "" if built.kind == "round" else " Bend it up on each line, then dress its round end."
-        length = " Its length on the drawing includes its flanges." * built.flanged
+        length = " Its length on the drawing includes its flanges." if built.flanged else ""
         yield f"The transition is on the inlet's centre line, and is welded end on.{length}{bends}"
     if built.hopper:
         yield "Support the hopper on its own: the cyclone's cone must not carry it. The valve is not included."

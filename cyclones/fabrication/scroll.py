@@ -35,7 +35,7 @@ def wrapper(built: Construction, scroll: Scroll, stock: Stock) -> list[Blank]:
                 rectangle(0, 0, width, height),
                 courses,
                 roll_lines=tuple(((s * width, 0.0), (s * width, height)) for s in roll_shares(angles[2] - angles[0])),
-                figures=(*figures, *[Figure("Courses", courses, "count")] * (courses > 1)),
+                figures=(*figures, Figure("Courses", courses, "count")) if courses > 1 else tuple(figures),
                 tangent_edge=None if index else (0.0 if built.clockwise else width, height / 2),
             )
         )
@@ -71,7 +71,7 @@ def _crescent(name: str, built: Construction, scroll: Scroll, stock: Stock) -> l
 
     def figures(patch: Patch) -> tuple[Figure, ...]:
         return (
-            *[Figure("Starts from the duct at", patch.start, "angle")] * (patch.start > 0),
+            *([Figure("Starts from the duct at", patch.start, "angle")] if patch.start > 0 else []),
             Figure("Angle", patch.end - patch.start, "angle"),
             Figure("Inner radius at the wide end", math.hypot(*edge(patch.start, patch.inner))),
             Figure("Outer radius at the wide end", math.hypot(*edge(patch.start, patch.outer))),

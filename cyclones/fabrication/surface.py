@@ -117,7 +117,8 @@ def _with_scroll(built: Construction, scroll: Scroll) -> np.ndarray:
     # The duct is pushed out from a line between the scroll's start and the tongue.
     tip = scroll.inlet_inner / math.cos(mouth)
     radii = [scroll.inlet_outer + (tip - scroll.inlet_outer) * angle / mouth for angle in (*across, mouth)]
-    rest = _angles(mouth + _TIP, *[closed] * (closed > mouth + 2 * _TIP), math.tau)
+    corners = [closed] if closed > mouth + 2 * _TIP else []
+    rest = _angles(mouth + _TIP, *corners, math.tau)
     radii += [radius + scroll.closing * max(angle - closed, 0) for angle in rest]
     walls = [[(radius, 0.0), (outer, 0.0), (outer, floor), (radius, floor)] for outer in radii]
     return _swept(built, [*across, mouth, *rest], walls, 1, len(across))

@@ -47,7 +47,7 @@ def vanes(swirler: Swirler, stock: Stock) -> list[Blank]:
         blanks = []
         for number, (fan, count) in enumerate(bands, 1):
             name = "Vane" + (f", band {number}" if len(bands) > 1 else "")
-            joins = [Figure("Pieces end to end", count * lengths, "count")] * (count * lengths > 1)
+            joins = [Figure("Pieces end to end", count * lengths, "count")] if count * lengths > 1 else []
             blank = fan.sector(name, swirler.vanes * count * lengths)
             blanks.append(replace(blank, figures=(*blank.figures, *joins, *forming)))
         return blanks

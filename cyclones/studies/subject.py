@@ -82,8 +82,8 @@ def subject(case: Case, stage: int = 1) -> Subject:
             "that fit the height limit and the models' range, midway between the inlet velocity limits."
         )
     if not 1 <= stage <= len(case.stages):
-        count = len(case.stages)
-        raise InputError("stage", f"This design has {count} stage{'s' * (count > 1)}, so there is no stage {stage}.")
+        stages = f"{len(case.stages)} stages" if len(case.stages) > 1 else "1 stage"
+        raise InputError("stage", f"This design has {stages}, so there is no stage {stage}.")
     if len(case.stages) > 1:
         notes.append(f"Only stage {stage} is varied, and the numbers are that stage's own, on the dust it is fed.")
     if case.stages[stage - 1].inlet != SLOT:

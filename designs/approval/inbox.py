@@ -30,13 +30,13 @@ def find_waiting(request: HttpRequest) -> Waiting:
     rows = sorted(open_ones.values_list("pk", "team", "saved_by", "entered_by", "sent_by", "returned_by"))
     approvers = editors(teams) if rows else {}
 
-    def is_hers(team: int, saved_by: int, entered_by: int, sent_by: int, returned_by: int | None) -> bool:
+    def waits_for_user(team: int, saved_by: int, entered_by: int, sent_by: int, returned_by: int | None) -> bool:
         if returned_by:
             return user != returned_by and user in (saved_by, entered_by, sent_by)
         return may_approve(user, saved_by, entered_by, approvers[team])
 
-    hers = list(islice((row[0] for row in rows if is_hers(*row[1:])), MOST + 1))
-    return Waiting(hers[:MOST], has_more=len(hers) > MOST)
+    handovers = list(islice((row[0] for row in rows if waits_for_user(*row[1:])), MOST + 1))
+    return Waiting(handovers[:MOST], has_more=len(handovers) > MOST)
 
 
 def context(request: HttpRequest) -> dict[str, object]:

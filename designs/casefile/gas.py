@@ -27,7 +27,7 @@ def read_gas(section: GasSection, lookup: Lookup) -> tuple[Gas, Conditions]:
     """The gas, and what the units of flows and concentrations need to know of it."""
     temperature, pressure = section.temperature, _pressure(section, lookup)
     refuse(state_problems(temperature, pressure))
-    _warn_of_slips(temperature, pressure, lookup)
+    _warn_of_wrong_units(temperature, pressure, lookup)
     typed = {key: value for key, value in section.given().items() if key in ("density", "viscosity", "compressibility")}
     name, mixture = _mixture(section, pressure, lookup)
     if mixture is None:
@@ -79,7 +79,7 @@ def _pressure(section: GasSection, lookup: Lookup) -> float:
     return pressure
 
 
-def _warn_of_slips(temperature: float, pressure: float, lookup: Lookup) -> None:
+def _warn_of_wrong_units(temperature: float, pressure: float, lookup: Lookup) -> None:
     if pressure < _VACUUM:
         shown = show(pressure, "pressure", "si")
         lookup.warnings.append(f"The gas is at {shown} absolute, a deep vacuum. Was a gauge pressure meant?")

@@ -51,10 +51,12 @@ def lengths_warning(number: int, unit: Unit) -> str:
 def merged_warnings(recorded: Iterable[str], found: Iterable[str]) -> tuple[str, ...]:
     """A slip is looked for at each reading, so one that an export recorded and that is now mended is dropped."""
 
-    def is_slip(text: str) -> bool:
+    def is_unit_warning(text: str) -> bool:
         return _LOOK_LIKE_LENGTHS in text or _MET_WITH_NO_CYCLONE in text
 
-    return tuple(dict.fromkeys([*(text for text in recorded if not is_slip(text)), *sorted(found, key=is_slip)]))
+    return tuple(
+        dict.fromkeys([*(text for text in recorded if not is_unit_warning(text)), *sorted(found, key=is_unit_warning)])
+    )
 
 
 def idle_limits(limits: Limits, dust: Dust, conditions: Conditions) -> Iterator[str]:

@@ -30,19 +30,19 @@ class RunForm(forms.Form):
 
 class RunFormSet(forms.BaseFormSet):
     def runs(self) -> list[Run]:
-        return [Run(**form.cleaned_data) for form in self._filled()]
+        return [Run(**form.cleaned_data) for form in self._filled_forms()]
 
     def show(self, error: InputError) -> list[str]:
         """Put each problem on its field, and give back those that belong to none."""
         others = []
         for field, cause in error.problems:
             if found := re.fullmatch(r"runs\[(\d+)\]\.(\w+)", field):
-                self._filled()[int(found[1])].add_error(found[2], cause)
+                self._filled_forms()[int(found[1])].add_error(found[2], cause)
             else:
                 others.append(cause)
         return others
 
-    def _filled(self) -> list[forms.Form]:
+    def _filled_forms(self) -> list[forms.Form]:
         return [form for form in self.forms if form.has_changed()]
 
 

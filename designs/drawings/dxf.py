@@ -29,7 +29,11 @@ def patterns_dxf(
         drawing.add(pieces, 0, top)
         top += pieces.box.bottom - 6 * size
     _add_title(
-        drawing, Text("LABEL", 0, 3 * size, "Flat patterns", 2 * size), 160 * size, title, marks or [DRAFT_MARK] * draft
+        drawing,
+        Text("LABEL", 0, 3 * size, "Flat patterns", 2 * size),
+        160 * size,
+        title,
+        marks or ([DRAFT_MARK] if draft else []),
     )
     return to_dxf(drawing, scale=size / 4, always=("CUT", "BEND", "LABEL"))
 
@@ -51,7 +55,7 @@ def arrangement_dxf(
         Text("NOTE", 2, _PAGE[1] + 2, f"General arrangement, stage {stage + 1}", 4),
         _PAGE[0] - 4,
         title,
-        marks or [DRAFT_MARK] * draft,
+        marks or ([DRAFT_MARK] if draft else []),
     )
     box = page.box
     page.loop("OUTLINE", rectangle(-2, -2, _PAGE[0] + 2, box.top + 4))

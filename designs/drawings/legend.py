@@ -33,7 +33,7 @@ def notes(stage: StageBuild, units: str, scale: Scale, width: float, size: float
 
 def _facts(stage: StageBuild, units: str) -> Iterator[str]:
     build, built = stage.build, stage.build.construction
-    mass, each = quantity(build.mass, "mass", units), " each" * (stage.parallel > 1)
+    mass, each = quantity(build.mass, "mass", units), " each" if stage.parallel > 1 else ""
     amounts = f"Gas volume {quantity(stage.gas_volume, 'volume', units)} and mass {mass}{each}."
     yield f"Stage {stage.number}: {stage.cyclones}. {stage.plate(units)}. " + (
         amounts if build.complete else f"Mass of the listed parts {mass}{each}."
@@ -102,7 +102,7 @@ def _nozzle_row(nozzle: Nozzle, build: Build, units: str) -> tuple[str, str, str
         service += ", scroll by others" if build.construction.needs_scroll else ", not drawn"
     if flange is None:
         return nozzle.mark, service, size, "Plain end", "None"
-    holes = f"{flange.bolts} × Ø{sizes(flange.hole)} for {flange.bolt}{' bolts' * flange.inch_bolts}"
+    holes = f"{flange.bolts} × Ø{sizes(flange.hole)} for {flange.bolt}{' bolts' if flange.inch_bolts else ''}"
     if isinstance(flange, RectangularFlange):
         outside = sizes(flange.outside_height, flange.outside_width, thickness)
         holes += f", on {sizes(flange.outside_height - flange.width, flange.outside_width - flange.width)}"

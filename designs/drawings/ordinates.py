@@ -97,7 +97,8 @@ def ordinate_table(points: list[Ordinate], units: str, height: float) -> Drawing
                 left += max(text_width(words, _SIZE) for words in column) + 1.5
                 for index, words in enumerate(column, 1):
                     baseline = -index * _ROW + 0.7 * (index == 1)
-                    table.texts += [Text("LABEL", left, baseline, words, _SIZE, "end")] * bool(words)
+                    if words:
+                        table.texts.append(Text("LABEL", left, baseline, words, _SIZE, "end"))
         table.line("LABEL", (start + 1, -_ROW), (left, -_ROW))
         left += 2
     return table

@@ -33,7 +33,9 @@ def piece_lines(blank: Blank) -> Drawing:
 
 def piece_title(part: Part, parallel: int) -> str:
     """Its total is the bill's count."""
-    count = f"make\u00a0{part.count * parallel}" + f" ({part.count}\u00a0per\u00a0cyclone)" * (parallel > 1)
+    count = f"make\u00a0{part.count * parallel}"
+    if parallel > 1:
+        count += f" ({part.count}\u00a0per\u00a0cyclone)"
     return f"{part.mark} {part.name}: {count}"
 
 

@@ -68,7 +68,7 @@ def _scroll(view: View) -> None:
 
 
 def _name_wrap(view: View, wrap: float) -> None:
-    words = f"{math.degrees(wrap):.4g}° {'half ' * (view.built.kind == 'half-scroll')}scroll"
+    words = f"{math.degrees(wrap):.4g}° {'half scroll' if view.built.kind == 'half-scroll' else 'scroll'}"
     text = Text("DIMENSION", 0, view.drawing.box.top + 1.5, words, anchor="middle")
     view.drawing.measures.append(Measure("wrap_degrees", None, (text.x, text.y), (), text))
 

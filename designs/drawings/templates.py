@@ -189,12 +189,12 @@ def _page(tiling: _Tiling, at: _Tile, title: str, note: str, units: str, page_wi
     page.add(tile, (page_width - width) / 2, _FOOT + _OVERLAP + _EDGE)
 
     several = len(tiling.tiles) > 1
-    words = f"{title}." + f" Tile {_name(at)}." * several
+    words = f"{title}. Tile {_name(at)}." if several else f"{title}."
     room = page_width - 28
     size = min(3.0, room / Text("LABEL", 0, 0, words, 1, bold=True).box.width)
     page.texts.append(Text("LABEL", 1, _FOOT - 3.5, words, size, bold=True))
     frame = f"{width / 25.4:.2f} × {height / 25.4:.2f} in" if units == "us" else f"{width:g} × {height:g} mm"
-    advice = f"Inside face up. The blue frame measures {frame}." + f" {note}" * has_edge
+    advice = f"Inside face up. The blue frame measures {frame}." + (f" {note}" if has_edge else "")
     size = min(_SIZE, room / Text("LABEL", 0, 0, advice, 1).box.width)
     page.texts.append(Text("LABEL", 1, _FOOT - 7.5, advice, size))
     page.add(_ruler(units), 2, 1)

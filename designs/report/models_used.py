@@ -54,7 +54,8 @@ class ModelRow:
     @property
     def cautions(self) -> list[str]:
         overridden = any(constant.overridden for constant in self.constants)
-        return ["constants overridden"] * overridden + ["outside its range"] * self.out_of_range
+        flags = {"constants overridden": overridden, "outside its range": self.out_of_range}
+        return [text for text, raised in flags.items() if raised]
 
 
 def with_standing(name: str, standing: str) -> str:

@@ -56,7 +56,7 @@ def in_units(text: str, units: str, names: Iterable[str] = ()) -> str:
         at = found.start("symbol")
         if any(start <= at < end for start, end in kept) or _RESTATED.match(text, found.end()):
             return found[0]
-        return text[found.start() : found.start("numbers")] + (found["us"] or _converted(found))
+        return text[found.start() : found.start("numbers")] + (found["us"] or _convert(found))
 
     return _QUANTITY.sub(convert, text)
 
@@ -69,7 +69,7 @@ def names_in(case: Case) -> list[str]:
     return [*names, case.calibration.source] if case.calibration else names
 
 
-def _converted(found: re.Match[str]) -> str:
+def _convert(found: re.Match[str]) -> str:
     kind, basis = _KINDS[found["symbol"]], found["basis"] or ""
     if kind == "pressure_drop" and basis == " absolute":
         kind = "pressure"
@@ -80,7 +80,7 @@ def _converted(found: re.Match[str]) -> str:
         text = written[0].replace(",", "").replace("−", "-")
         value = quantity.us.from_si(source.to_si(float(text)))
         if kind != "temperature":
-            return _rounded(value, len(re.sub(r"\D", "", text.partition("e")[0]).strip("0")))
+            return _round(value, len(re.sub(r"\D", "", text.partition("e")[0]).strip("0")))
         value -= quantity.us.from_si(source.to_si(0)) if found["step"] else 0  # a difference has no offset
         return f"{value:z.{len(text.partition('.')[2])}f}"
 
@@ -88,7 +88,7 @@ def _converted(found: re.Match[str]) -> str:
     return f"{re.sub(_NUMBER, number, found['numbers'])} {symbol or quantity.us.symbol + basis}"
 
 
-def _rounded(value: float, digits: int) -> str:
+def _round(value: float, digits: int) -> str:
     """As many digits as it was written with, so that a value just past its limit still reads so."""
     if not value:
         return "0"

@@ -106,7 +106,9 @@ def bill(document: Document, units: str) -> File:
     mechanical, rows, columns = document.case.mechanical, list(_part_rows(document, units)), dict(_BILL_COLUMNS)
     if mechanical.edition > 1:  # a revision of the first keeps the bill that it had
         rows += _sheet_rows(document, units)
-        columns |= dict.fromkeys(["Yield (%)"] + ["Plate size"] * any(row.get("Plate size") for row in rows), "")
+        columns["Yield (%)"] = ""
+        if any(row.get("Plate size") for row in rows):
+            columns["Plate size"] = ""
     shown = {name: QUANTITIES[kind].unit(units) for name, kind in columns.items() if kind}
 
     def cell(row: _Row, name: str) -> str | float | None:

@@ -30,7 +30,7 @@ def sheet_file(document: Document, units: str, paper: str) -> File:
     """Raises `PangoMissing` where PDFs cannot be made."""
     sheet, drawings = SheetContent(document, units), list(_arrangements(document, units, paper))
     contexts = (
-        {"sheet": sheet, "drawings": drawings, "fit": fit, "notes": fit.shortened(document.details["notes"])}
+        {"sheet": sheet, "drawings": drawings, "fit": fit, "notes": fit.shorten(document.details["notes"])}
         for fit in fits_to_try(sheet, PAPERS[paper].body_height)
     )
     versions = (_html("sheets/sheet.html", context, document, units, paper) for context in contexts)

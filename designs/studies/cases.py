@@ -39,7 +39,7 @@ class Entered:
     def read(cls, inputs: dict[str, Any], team: Team | None = None) -> "Entered":
         return cls(inputs, read_case(inputs, team), team)
 
-    def changed(self, **sections: Any) -> Case:
+    def read_with(self, **sections: Any) -> Case:
         return read_case(self.inputs | sections, self.team)
 
     @property

@@ -149,7 +149,7 @@ class SizeForm(StudyForm):
         # A limit that sizing took from a target is new to the case as it was entered.
         return {key: shown[key] for key in self.section("limits") if key not in VELOCITY_LIMITS} | changed
 
-    def edited(self, case: Case) -> Case:
+    def apply_to(self, case: Case) -> Case:
         limits = replace(case.limits, **self._changed_limits())
         if limits.max_normal_outlet_loading != case.limits.max_normal_outlet_loading:
             limits = replace(limits, emission_basis=None)

@@ -116,7 +116,7 @@ class FrontFindings(PrintedFindings):
         yield from (self.basis, *self.notes)
         yield self.points
         lines = (
-            Line(one.name, self.cells(self._results(one)), "breaks a rule" * bool(one.broken_rules))
+            Line(one.name, self.cells(self._results(one)), "breaks a rule" if one.broken_rules else "")
             for one in self.others
         )
         yield table("standards", self.standards.title, "Shape", lines)

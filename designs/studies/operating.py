@@ -38,7 +38,7 @@ _OUTPUTS = {
 def study_range(form: RangeForm, entered: Entered) -> Steps["RangeFindings"]:
     """`form.case` is the design as built."""
     flows = {key: flow for key, flow in form.section("operating").items() if flow is not None}
-    case = replace(form.case, operating=entered.changed(operating=flows).operating)
+    case = replace(form.case, operating=entered.read_with(operating=flows).operating)
     shown = report.build(case, calculate(case), form.units)
     typed = {"density", "viscosity"} & {key for key, value in entered.inputs["gas"].items() if value is not None}
 
@@ -113,7 +113,7 @@ class RangeFindings(Findings):
 
     def _label(self, key: str, stage: int) -> str:
         staged = key in curves.DIMENSIONS and len(self.case.stages) > 1
-        return f"Stage {stage}: " * staged + VARIABLES[key].label
+        return f"Stage {stage}: {VARIABLES[key].label}" if staged else VARIABLES[key].label
 
     @property
     def axis_label(self) -> str:

@@ -76,7 +76,7 @@ class Listed:
 
     @property
     def title(self) -> str:
-        return f"{'Candidate ' * self.rank.isdigit()}{self.rank}: {self.arrangement}"
+        return f"{'Candidate ' if self.rank.isdigit() else ''}{self.rank}: {self.arrangement}"
 
     @property
     def arrangement(self) -> str:
@@ -138,7 +138,7 @@ class Listed:
             "Slow inlet": min(speeds) < low * 0.999,
             "Fast inlet": max(speeds) > high * 1.001,
             "Saltation: dust may lift off the wall": "max_velocity_ratio" in broken,
-            f"Breaks {others} design rule{'s' * (others > 1)}": others,
+            f"Breaks {others} design rule{'s' if others > 1 else ''}": others,
             "Outside a model's range": not self.candidate.in_range,
         }
         return [text for text, raised in flags.items() if raised]
@@ -240,7 +240,8 @@ class SizeFindings(PrintedFindings):
         case, options = self.sizing.case, self.sizing.options
         limits = case.limits
         drop = show(RULE_PRESSURE_DROP, "pressure_drop", self.units)
-        flows = " at the minimum, normal and maximum flow" * bool(case.operating.min_flow or case.operating.max_flow)
+        has_range = case.operating.min_flow or case.operating.max_flow
+        flows = " at the minimum, normal and maximum flow" if has_range else ""
         rules = {
             "your limits": True,
             "the inlet velocity": True,
@@ -260,7 +261,8 @@ class SizeFindings(PrintedFindings):
             f"prediction{scroll}.{solids if self.counts_solids else ''} The numbers shown are the prediction. A limit "
             "can still read as met with little margin, since the likely range reaches further.",
             f"Shapes that are built in practice, at {low.number} to {high}, are tried first.",
-            models_in_words(case) + " The limits hold under every other model that applies too." * options.every_model,
+            models_in_words(case)
+            + (" The limits hold under every other model that applies too." if options.every_model else ""),
             f"Enforced{flows}: {enforced}. Only reported: {reported}.",
             f"Each stage has its own shape and diameter, and up to {limits.max_parallel or DEFAULT_MAX_PARALLEL} "
             "cyclones in parallel. No two candidates have the same number of stages and like shapes, but for the "

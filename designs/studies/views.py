@@ -57,12 +57,12 @@ def size(query: QueryDict, entered: Entered, units: str) -> Prepared:
     form = SizeForm(query, case, units, entered.stated_velocities)
 
     def steps() -> Steps[Findings]:
-        edited = form.edited(case)
+        edited = form.apply_to(case)
         sizing = yield from candidates.size(edited, catalog_shapes(entered.team), form.options)
         return SizeFindings(sizing, notes if edited.limits == case.limits else [], entered, units)
 
     # The way back to the workbench takes along the limits and prices that were entered here.
-    kept = form.edited(entered.case) if form.is_valid() and query.keys() & form.fields.keys() else entered.case
+    kept = form.apply_to(entered.case) if form.is_valid() and query.keys() & form.fields.keys() else entered.case
     return form, steps(), {"duty": duty(case, units), "models": models_in_words(case), "own": entered.as_json(kept)}
 
 

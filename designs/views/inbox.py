@@ -10,11 +10,11 @@ from designs.models import Handover
 
 @require_safe
 def reviews(request: HttpRequest) -> HttpResponse:
-    hers = find_waiting(request)
-    found = Handover.objects.filter(pk__in=hers.handovers).select_related("design", "team", "step__author")
+    waiting = find_waiting(request)
+    found = Handover.objects.filter(pk__in=waiting.handovers).select_related("design", "team", "step__author")
     handovers = list(found.defer("team__logo").order_by("pk"))
     context = {
-        "waiting": hers,
+        "waiting": waiting,
         "to_review": [one for one in handovers if not one.returned_by_id],
         "returned": [one for one in handovers if one.returned_by_id],
     }

@@ -72,7 +72,7 @@ class Editor:
 
     def keep_shape(self, index: str, user: User) -> str:
         """Raises InputError. The stage then uses the kept shape by its name."""
-        rated = self._rated()
+        rated = self._rate()
         if not rated or index not in map(str, range(self._stages)):
             return "The shape was not kept. Correct the inputs first."
         shape, stage = self.shapes[int(index)], rated[0].stages[int(index)]
@@ -142,7 +142,7 @@ class Editor:
         self.data.pop(CALIBRATION.name, None)
         return "The calibration is removed: these are the models' own numbers."
 
-    def _rated(self) -> tuple[Case, Result] | None:
+    def _rate(self) -> tuple[Case, Result] | None:
         calculation = calculate_form(self.form(), self.catalogs.team)
         return (calculation.case, calculation.result) if calculation.case and calculation.result else None
 
@@ -164,10 +164,10 @@ class Editor:
         return self._fix(case, result)
 
     def _keep_found(self, _: str) -> str:
-        return self._fix(*rated) if (rated := self._rated()) else _GONE
+        return self._fix(*rated) if (rated := self._rate()) else _GONE
 
     def _use_optimum(self, index: str) -> str:
-        rated = self._rated()
+        rated = self._rate()
         if not rated or index not in map(str, range(self._stages)):
             return _GONE
         best = rated[1].stages[int(index)].optimum_parallel
@@ -183,7 +183,7 @@ class Editor:
             self._set({f"stages-{index}-diameter": diameter})
 
     def _use_alternative(self, kind: str) -> str:
-        rated = self._rated()
+        rated = self._rate()
         offered = next((one for one in rated[1].alternatives if one.kind == kind), None) if rated else None
         if not (rated and offered):
             return _GONE

@@ -135,7 +135,7 @@ class Choice(Entry):
         return options if current in values else [(current, current or "Choose…"), *options]
 
 
-def fixed(options: Mapping[str, str]) -> Callable[[Catalogs, Data], Options]:
+def fixed_options(options: Mapping[str, str]) -> Callable[[Catalogs, Data], Options]:
     return lambda catalogs, data: list(options.items())
 
 

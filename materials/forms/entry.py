@@ -25,7 +25,7 @@ class EntryForm(forms.Form):
     distribution: Distribution | None = None
 
     @classmethod
-    def filled(cls, data: QueryDict, team: Team) -> Self:
+    def from_query(cls, data: QueryDict, team: Team) -> Self:
         return cls(data if data.keys() & cls.base_fields.keys() else cls.example)
 
     def sizes(self) -> dict[str, Any]:
@@ -100,7 +100,7 @@ class BlendForm(EntryForm):
     first_fraction = QuantityField("fraction", bare=True, label="Share of the first, by mass")
 
     @classmethod
-    def filled(cls, data: QueryDict, team: Team) -> Self:
+    def from_query(cls, data: QueryDict, team: Team) -> Self:
         rows = offered_to(team).filter(retired=False).exclude(sizes__has_key="first")
         example = dict(zip(("first", "second"), rows.values_list("pk", flat=True)[:2], strict=False))
         form = cls(data if "first" in data else example | {"first_fraction": "50"})

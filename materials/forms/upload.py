@@ -165,4 +165,4 @@ class ReadingForm(forms.Form):
         return any(self.data.get(name) for name in _OF_THE_TEXT)
 
     def _list(self, name: str, automatic: str, options: Iterable[tuple[object, str]]) -> None:
-        self.fields[name].widget.choices = [("", automatic)] * bool(automatic) + list(options)
+        self.fields[name].widget.choices = [("", automatic), *options] if automatic else list(options)

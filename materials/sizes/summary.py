@@ -70,13 +70,12 @@ def percentiles(distribution: Distribution) -> list[Percentile]:
 def means(distribution: Distribution) -> Means:
     """D[3,2] and D[4,3], over the classes that a design uses."""
     classes, tables = distribution.classes(), _tables(distribution)
-    cautions = [
-        "The Sauter mean is rough, as the sizes in the pan are unknown."
-        * any(pan_fraction(table) >= _MUCH_IN_PAN for table in tables),
-        "The De Brouckere mean is too low, as the coarsest sizes are unknown."
-        * any(table.oversize_fraction >= _MUCH_OVERSIZE for table in tables),
-    ]
-    return Means(float(classes.sauter_mean_um), float(classes.de_brouckere_mean_um), " ".join(filter(None, cautions)))
+    cautions = []
+    if any(pan_fraction(table) >= _MUCH_IN_PAN for table in tables):
+        cautions.append("The Sauter mean is rough, as the sizes in the pan are unknown.")
+    if any(table.oversize_fraction >= _MUCH_OVERSIZE for table in tables):
+        cautions.append("The De Brouckere mean is too low, as the coarsest sizes are unknown.")
+    return Means(float(classes.sauter_mean_um), float(classes.de_brouckere_mean_um), " ".join(cautions))
 
 
 def open_end_warnings(distribution: Distribution) -> list[str]:

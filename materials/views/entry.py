@@ -20,7 +20,7 @@ def enter(request: HttpRequest, form: str) -> HttpResponse:
         raise Http404
     is_saving = "save" in request.POST
     team = current_team(request, Role.EDITOR if is_saving else Role.VIEWER)
-    entry = ENTRY_FORMS[form].filled(request.POST or request.GET, team)
+    entry = ENTRY_FORMS[form].from_query(request.POST or request.GET, team)
     row = SizeDistribution(team=team)
     typed = (request.POST or request.GET).dict()
     naming = NameForm(request.POST, instance=row) if is_saving else NameForm(instance=row, initial=typed)

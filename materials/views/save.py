@@ -19,14 +19,14 @@ def way_back(request: HttpRequest) -> str:
     return url if url.startswith("/") and url_has_allowed_host_and_scheme(url, allowed_hosts=None) else ""
 
 
-def carried(request: HttpRequest, team: Team) -> str:
+def carry_query(request: HttpRequest, team: Team) -> str:
     """The query that each step hands to the next: the team, and the way back."""
     back = way_back(request)
     return urlencode({TEAM_KEY: team.pk} | ({"next": back} if back else {}))
 
 
 def steps(request: HttpRequest, team: Team) -> dict[str, str]:
-    return {"back": way_back(request), "carried": carried(request, team)}
+    return {"back": way_back(request), "carried": carry_query(request, team)}
 
 
 def save(form: NameForm) -> bool:

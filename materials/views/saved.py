@@ -30,14 +30,14 @@ def size_list(request: HttpRequest) -> HttpResponse:
     page = Paginator(rows.filter(team=team), PAGE_SIZE).get_page(request.GET.get("page"))
     context = {
         "page": page,
-        "own": [_listed(row) for row in page],
-        "shared": [] if retired else [_listed(row) for row in rows.filter(team=None)],
+        "own": [_describe_row(row) for row in page],
+        "shared": [] if retired else [_describe_row(row) for row in rows.filter(team=None)],
         "retired": retired,
     }
     return render(request, "sizes/list.html", context)
 
 
-def _listed(row: SizeDistribution) -> dict[str, Any]:
+def _describe_row(row: SizeDistribution) -> dict[str, Any]:
     distribution = read_sizes(row.sizes)
     return {"row": row, "form": FORM_NAMES[distribution.kind], "percentiles": percentiles(distribution)}
 

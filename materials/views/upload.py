@@ -23,7 +23,7 @@ from materials.sizefiles.limits import MAX_BYTES, MAX_PAGES, MAX_SAMPLES
 from materials.sizefiles.reader import FoundTables
 from materials.sizefiles.refusals import ThreeSizes
 from materials.views.display import display
-from materials.views.save import carried, save_new, steps
+from materials.views.save import carry_query, save_new, steps
 from teams.access import TEAM_KEY, current_team, signed_in_user
 from teams.models import Role, User
 
@@ -37,7 +37,7 @@ def upload(request: HttpRequest) -> HttpResponse:
     form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
     if form.is_valid():
         kept = _keep(signed_in_user(request), form.cleaned_data["name"], form.cleaned_data["data"])
-        return redirect(f"{reverse('sizes:preview', args=[kept.pk])}?{carried(request, team)}")
+        return redirect(f"{reverse('sizes:preview', args=[kept.pk])}?{carry_query(request, team)}")
     limits = {"max_megabytes": MAX_BYTES // 10**6, "max_samples": f"{MAX_SAMPLES:,}", "max_pages": MAX_PAGES}
     return render(request, "sizes/upload.html", {"form": form, **steps(request, team), **limits})
 

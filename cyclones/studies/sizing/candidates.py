@@ -111,7 +111,9 @@ def _check(case: Case, options: Options) -> None:
     refuse(duty_problems(case))
     if case.dust.sizes is None:
         asked = [f"limits.{key}" for key in NEED_SIZES if getattr(case.limits, key) is not None]
-        if asked := asked + ["ranking"] * (options.ranking == "efficiency"):
+        if options.ranking == "efficiency":
+            asked.append("ranking")
+        if asked:
             raise InputError(asked[0], "This needs the dust's size analysis. Without one, size for a cut size.")
         if case.limits.max_cut_size is None and case.limits.min_efficiency_at_size is None:
             cause = "With no size analysis of the dust, give the cut size to reach, or an efficiency at one size."

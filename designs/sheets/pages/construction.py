@@ -22,7 +22,7 @@ def construction(builds: Sequence[Build], plate: Mechanical, units: str, result:
     """A column for each stage."""
     catch = "predicted" if result.stages[0].hopper_catch_kg_s is None else "largest"
     sections = [
-        section(f"stages[{at}].construction", "", units, [*_plate(one, plate, units), *_installed(one, catch)])
+        section(f"stages[{at}].construction", "", units, [*_plate(one, plate, units), *_list_installation(one, catch)])
         for at, one in enumerate(builds)
     ]
     return side_by_side("construction", "Construction", sections, stage_names(len(builds)))
@@ -81,7 +81,7 @@ def _plate(build: Build, plate: Mechanical, units: str) -> Iterator[Entry]:
     yield "rounding", "Dimensions rounded to", plate.rounding or None, "dimension"
 
 
-def _installed(build: Build, catch: str) -> Iterator[Entry]:
+def _list_installation(build: Build, catch: str) -> Iterator[Entry]:
     transition, hopper = build.construction.transition, build.construction.hopper
     yield "transition", "Transition to a duct of diameter", transition.diameter if transition else None, "dimension"
     if hopper:

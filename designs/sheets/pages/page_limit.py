@@ -23,7 +23,7 @@ class Fit(NamedTuple):
     notes: int = _ALL  # characters
     doubts: int = _ALL  # of the checks, and again of the warnings
 
-    def shortened(self, notes: str) -> str:
+    def shorten(self, notes: str) -> str:
         """Where the notes must give way, their line breaks go first, since each costs a whole line."""
         if len(notes) + _LETTERS * notes.count("\n") <= self.notes:
             return notes

@@ -2,7 +2,7 @@
 
 from designs.workbench.catalogs import Catalogs, Options, options
 from designs.workbench.conditions import is_one_of, is_ticked
-from designs.workbench.entries import Choice, Companion, Quantity, Tick, YesOrNo, fixed
+from designs.workbench.entries import Choice, Companion, Quantity, Tick, YesOrNo, fixed_options
 from designs.workbench.parts import Group, fold, note, panel, when
 from designs.workbench.paths import Data, Inputs, get
 from designs.workbench.sections.sizes import distribution, size_limits
@@ -45,7 +45,9 @@ def section() -> Group:
                 "fraction",
                 help="Only for a loading on dry gas that has been corrected to this oxygen content.",
             ),
-            YesOrNo("dust.combustible", "Combustible", fixed({"": "As the material is", "yes": "Yes", "no": "No"})),
+            YesOrNo(
+                "dust.combustible", "Combustible", fixed_options({"": "As the material is", "yes": "Yes", "no": "No"})
+            ),
         ),
         Companion("dust.loading_basis", "How the loading was stated", ("dust.loading", "gas")),
     )

@@ -8,7 +8,7 @@ from cyclones.fittings.mechanical import Mechanical
 from designs.casefile.values import gauge_number
 from designs.workbench.catalogs import Catalogs, Options, options
 from designs.workbench.conditions import is_ticked
-from designs.workbench.entries import Choice, Companion, Entry, Paragraph, Quantity, Tick, fixed
+from designs.workbench.entries import Choice, Companion, Entry, Paragraph, Quantity, Tick, fixed_options
 from designs.workbench.parts import Group, Piece, fold, hint, panel, when
 from designs.workbench.paths import Data, Inputs, get
 from materials.fields import QuantityField, Typed
@@ -45,7 +45,7 @@ def _construction() -> Group:
     return fold(
         "mechanical",
         "Plate, flanges and rounding",
-        _Standard("mechanical.standard", "Stock and bolts", fixed(standards), read=_unless_usual("standard")),
+        _Standard("mechanical.standard", "Stock and bolts", fixed_options(standards), read=_unless_usual("standard")),
         Choice("mechanical.material", "Plate material", _plates),
         Tick("", "Type the plate's density and temperature limit", called="own-plate", read=_has_own_plate),
         when(
@@ -61,7 +61,9 @@ def _construction() -> Group:
             help="As bought, with the corrosion allowance. For a US gauge, type 10 ga. No strength is calculated.",
         ),
         _size("corrosion_allowance", "Corrosion allowance"),
-        Choice("mechanical.rotation", "Rotation, seen from above", fixed(rotations), read=_unless_usual("rotation")),
+        Choice(
+            "mechanical.rotation", "Rotation, seen from above", fixed_options(rotations), read=_unless_usual("rotation")
+        ),
         _size("inlet_duct_length", "Inlet face from the axis"),
         _size("outlet_stub_length", "Outlet stub above the roof"),
         Tick("mechanical.flanges", "Flanges", default=Mechanical.flanges),

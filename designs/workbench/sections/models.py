@@ -8,7 +8,7 @@ from cyclones.models.registry import CONSTANTS, DEFAULT_MODELS, MEASURED_CURVE, 
 from designs.casefile.schema import NO_FACTOR
 from designs.report.models_used import model_label
 from designs.workbench.conditions import is_one_of, is_ticked
-from designs.workbench.entries import Carried, Choice, Quantity, Tick, fixed
+from designs.workbench.entries import Carried, Choice, Quantity, Tick, fixed_options
 from designs.workbench.parts import Group, Part, Piece, fold, hint, panel, when
 from designs.workbench.paths import Inputs, get, put
 from designs.workbench.tables import GradeTable
@@ -36,8 +36,10 @@ def section() -> Group:
     return panel(
         "models",
         "Models",
-        Choice("models.efficiency", LABELS["efficiency"], fixed(efficiencies), read=_efficiency),
-        _PressureDrop("models.pressure_drop", LABELS["pressure_drop"], fixed(pressure_drops), read=_pressure_drop),
+        Choice("models.efficiency", LABELS["efficiency"], fixed_options(efficiencies), read=_efficiency),
+        _PressureDrop(
+            "models.pressure_drop", LABELS["pressure_drop"], fixed_options(pressure_drops), read=_pressure_drop
+        ),
         Piece("advice"),
         CALIBRATION,
         Piece("calibration"),
@@ -49,7 +51,7 @@ def section() -> Group:
         fold(
             "corrections",
             "Loading factor and measured curve",
-            Choice("models.loading_factor", "Dust loading factor", fixed(factors), read=_loading_factor),
+            Choice("models.loading_factor", "Dust loading factor", fixed_options(factors), read=_loading_factor),
             hint("Dust lowers the pressure drop. A factor allows for that in a model made for clean gas."),
             when(~measured, has_curve),
         ),

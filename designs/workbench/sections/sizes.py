@@ -8,7 +8,7 @@ from django.core.exceptions import ValidationError
 
 from designs.workbench.catalogs import Catalogs, Options, options
 from designs.workbench.conditions import is_one_of
-from designs.workbench.entries import Carried, Choice, Quantity, fixed
+from designs.workbench.entries import Carried, Choice, Quantity, fixed_options
 from designs.workbench.parts import Group, Part, Piece, button, hint, together, when
 from designs.workbench.paths import Data, Inputs, field_name, get, put
 from designs.workbench.tables import SizeTable
@@ -57,7 +57,7 @@ def distribution(path: str, label: str) -> Group:
 
     forms = _FORMS | {"blend": "Blend of two dusts", NONE: "No analysis yet"} if is_whole else _FORMS
     return together(
-        Choice("", label, fixed(forms), called=f"{name}-form", read=form, answers_for=(path,)),
+        Choice("", label, fixed_options(forms), called=f"{name}-form", read=form, answers_for=(path,)),
         case(
             "log-normal",
             size("mass_median_um", "Mass median size"),
@@ -69,7 +69,7 @@ def distribution(path: str, label: str) -> Group:
         case("rosin-rammler-63 rosin-rammler-50", Quantity(f"{path}.spread", "Spread exponent", missing=_NEEDED)),
         case("percentiles", *(size(f"d{p}_um", f"D{p} ({p} % of mass finer)") for p in (10, 50, 90))),
         case("table", SizeTable(path, "Size table", called=f"{name}-table", missing="Type or paste a table.")),
-        case(SAVED, *_saved(path)),
+        case(SAVED, *_saved_sizes_parts(path)),
         case(f"table {SAVED}", button("Upload a size file…", f"upload:{path}", "dust")),
         *([case("blend", *_blend(path)), case(NONE, hint(_WITHOUT_SIZES))] if is_whole else []),
     )
@@ -107,7 +107,7 @@ class _Stored(Carried):
         put(inputs, self.path, cleaned[self.name])
 
 
-def _saved(path: str) -> list[Part]:
+def _saved_sizes_parts(path: str) -> list[Part]:
     name = field_name(path)
     stored = _Stored(path, "Stored distribution", called=f"{name}-stored")
 

@@ -10,7 +10,7 @@ from cyclones.inlet import INLET_NAMES, VANE_CONTRACTIONS, Inlet
 from designs.report.inputs import DIMENSION_LABELS
 from designs.workbench.catalogs import Catalogs, Options, options
 from designs.workbench.conditions import Condition, is_one_of, is_ticked
-from designs.workbench.entries import Choice, Companion, Entry, Hidden, Quantity, Tick, fixed
+from designs.workbench.entries import Choice, Companion, Entry, Hidden, Quantity, Tick, fixed_options
 from designs.workbench.parts import Group, Part, Piece, button, fold, hint, panel, together, when
 from designs.workbench.paths import Data, Inputs, get
 from designs.workbench.sections.target import TOO_FEW, is_asked, is_given
@@ -130,9 +130,11 @@ def _inlet(index: int) -> Group:
     def vane_shape(inputs: Inputs) -> str:
         return get(inputs, f"{path}.vane_shape") or Inlet.vane_shape
 
-    vane_shapes = fixed({shape: shape.capitalize() for shape in VANE_CONTRACTIONS})
+    vane_shapes = fixed_options({shape: shape.capitalize() for shape in VANE_CONTRACTIONS})
     return together(
-        Choice(f"{path}.kind", "Inlet", fixed({"": "Usual for this shape", **INLET_NAMES}), answers_for=(path,)),
+        Choice(
+            f"{path}.kind", "Inlet", fixed_options({"": "Usual for this shape", **INLET_NAMES}), answers_for=(path,)
+        ),
         when(
             kind("scroll", "half-scroll"),
             number("wrap_degrees", "Wrap of the scroll (°)", marks=_on_drawing(index, "wrap_degrees")),

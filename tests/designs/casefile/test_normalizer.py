@@ -19,7 +19,7 @@ def retyped(value, key=str, text=str, number=lambda number: number):
 
 
 @pytest.mark.parametrize(
-    "slip",
+    "typo",
     [
         {"key": str.upper},
         {"key": lambda key: f" {key.replace('_', ' ').title()} "},
@@ -31,8 +31,8 @@ def retyped(value, key=str, text=str, number=lambda number: number):
         {"number": lambda number: f" {number} ".replace(".", ",")},
     ],
 )
-def test_case_spaces_and_quotes_give_the_clean_files_case(slip):
-    assert read_case(retyped(EVERYTHING, **slip)) == read_case(EVERYTHING)
+def test_case_spaces_and_quotes_give_the_clean_files_case(typo):
+    assert read_case(retyped(EVERYTHING, **typo)) == read_case(EVERYTHING)
 
 
 @pytest.mark.parametrize(

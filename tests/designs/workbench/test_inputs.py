@@ -53,8 +53,10 @@ def test_bad_input_gets_a_message_on_its_field_and_everything_typed_is_kept(page
     assert list(after.errors) == [field]
     assert cause in after.errors[field]
     assert after.headlines == []
-    hers = [key for key in page.data if not re.search("csrf|-dimensions-|-origin|-edited", key)]  # those follow hers
-    assert [after.data[key] for key in hers] == [page.typed(changes)[key] for key in hers]
+    typed_keys = [
+        key for key in page.data if not re.search("csrf|-dimensions-|-origin|-edited", key)
+    ]  # those follow typed_keys
+    assert [after.data[key] for key in typed_keys] == [page.typed(changes)[key] for key in typed_keys]
     assert [problem["id"] for problem in feedback(page.live(changes))["problems"]] == [f"id_{field}"]
 
 

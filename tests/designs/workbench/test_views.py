@@ -140,7 +140,7 @@ def test_going_back_and_saving_a_change_is_not_swallowed(revising, design):
     assert [revision.result.flow_m3_s for revision in design.revisions.order_by("number")] == [2.5, 3, 3.5]
 
 
-def test_a_conflicting_save_shows_the_other_change_keeps_hers_and_can_go_on_top(revising, design, owner):
+def test_a_conflicting_save_shows_the_other_change_keeps_the_typing_and_can_go_on_top(revising, design, owner):
     revise(design, owner, reason="Larger body", stages=[{"configuration": "lapple", "diameter": "1234 mm"}])
     conflict = revising.press("save", {"flow": "3", "reason": "More gas"})
     assert design.revisions.count() == 2

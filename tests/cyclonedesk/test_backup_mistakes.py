@@ -1,4 +1,4 @@
-"""No slip with `backup` loses a good backup."""
+"""No mistake with `backup` loses a good backup."""
 
 import os
 import shutil

@@ -8,7 +8,7 @@ from designs.report import build
 from designs.report.text import as_text
 from tests.designs.report.cases import COOPER_ALLEY, LAPPLE, as_release_1_stored, html, report_of, words
 
-PARTIALS = ("headlines", "checks", "details", "inputs")
+FRAGMENTS = ("headlines", "checks", "details", "inputs")
 
 
 def test_a_result_without_a_spread_shows_none():
@@ -19,7 +19,7 @@ def test_a_result_without_a_spread_shows_none():
 
 def test_the_spread_is_never_called_a_confidence_interval():
     report = report_of()
-    assert "confidence" not in ("".join(html(name, report) for name in PARTIALS) + as_text(report, "")).lower()
+    assert "confidence" not in ("".join(html(name, report) for name in FRAGMENTS) + as_text(report, "")).lower()
 
 
 def test_a_limit_that_every_model_meets_is_not_flagged():
@@ -63,12 +63,12 @@ def test_names_stay_text():
         calibration=Calibration(1.2, 0.9, source=name),
         warnings=(name,),
     )
-    for partial in PARTIALS:
-        assert "<script" not in html(partial, report)
-        assert name in words(partial, report)
+    for fragment in FRAGMENTS:
+        assert "<script" not in html(fragment, report)
+        assert name in words(fragment, report)
 
 
-def test_the_live_partials_build_none_of_the_long_tables():
+def test_the_live_fragments_build_none_of_the_long_tables():
     report = report_of()
     html("headlines", report), html("checks", report)
     assert not {"inputs", "stages", "vortex", "size_classes", "efficiency_models"} & vars(report).keys()
