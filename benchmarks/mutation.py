@@ -32,7 +32,7 @@ MODULES = {
     "cyclones.models.swirl": "",
     "cyclones.stream": "",
     "cyclones.geometry": "Ratios MIN_RATIO STAIRMAND usual_inlet plate_area",
-    "cyclones.inlet": "MIN_WRAP MAX_VANES problems",
+    "cyclones.inlet": "MIN_WRAP MAX_VANES problems width_rules plate_area",
     "cyclones.models.other_inlets": "",
     "cyclones.accuracy.likely_range": "",
     "cyclones.calculation.summary": "_CURVE_POINTS _ROUND_SERIES _MOST_CLASSES Tally _round_edges curve_sizes_um curve",

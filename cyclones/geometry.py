@@ -25,8 +25,7 @@ class Ratios:
 
     def scaled(self, diameter: Values, inlet: Inlet = SLOT) -> "Geometry":
         lengths = {name: getattr(self, name) * diameter for name in RATIO_NAMES}
-        if inlet.kind == "round":
-            lengths["inlet_height"] = lengths["inlet_width"]
+        lengths["inlet_height"] = lengths[inlet.traits.height_key]
         return Geometry(diameter, **lengths, inlet=inlet)
 
     def possible(self, inlet: Inlet = SLOT) -> Values:
@@ -44,9 +43,9 @@ class Ratios:
         too_wide = self.outlet_diameter >= 1
         # `scaled(1.0)` would copy each array.
         unit = Geometry(1.0, **{name: getattr(self, name) for name in RATIO_NAMES}, inlet=inlet)
-        height = "inlet_width" if inlet.kind == "round" else "inlet_height"
+        height = inlet.traits.height_key
         clears_cone = unit.diameter_at(self.vortex_finder_length) > self.outlet_diameter + 1e-9
-        rules = [
+        return [
             ("outlet_diameter", self.outlet_diameter < 1, "The gas outlet must be narrower than the body."),
             ("dust_outlet_diameter", self.dust_outlet_diameter <= 1, "The dust outlet cannot be wider than the body."),
             ("inlet_width", self.inlet_width < 0.5, "The inlet must be narrower than the body's radius."),
@@ -57,13 +56,8 @@ class Ratios:
                 (self.vortex_finder_length + MIN_RATIO <= self.total_height) & (clears_cone | too_wide),
                 "The vortex finder would pass through the cone. Shorten it, or lengthen the barrel or the cone.",
             ),
+            *(("inlet_width", holds, cause) for holds, cause in inlet.traits.width_rules(unit)),
         ]
-        if inlet.kind == "axial":
-            fits = (self.inlet_width <= unit.annulus_width + 1e-9) | too_wide
-            rules.append(("inlet_width", fits, "The vanes cannot be wider than the gap around the gas outlet."))
-            closed = "The vanes would close the passage at the hub. Use fewer, thinner or steeper vanes."
-            rules.append(("inlet_width", unit.passage_at(unit.hub_radius) > 0, closed))
-        return rules
 
 
 RATIO_NAMES = tuple(field.name for field in fields(Ratios))
@@ -107,11 +101,11 @@ class Geometry:
     @property
     def as_slot(self) -> "Geometry":
         """The same body with a slot of the same width and flow area, which is all that most models can rate."""
-        return self if self.inlet.kind == "slot" else self._slot
+        return self if self.inlet.traits.tested else self._slot
 
     @cached_property
     def _slot(self) -> "Geometry":
-        height = self.inlet_height if self.inlet.is_scroll else self.inlet_area / self.inlet_width
+        height = self.inlet_height if self.inlet.traits.rectangular else self.inlet_area / self.inlet_width
         return replace(self, inlet_height=height, inlet=SLOT)
 
     @property
@@ -161,11 +155,7 @@ class Geometry:
     @cached_property
     def inlet_area(self) -> Values:
         """What the gas flows through."""
-        if self.inlet.kind == "round":
-            return np.pi / 4 * self.inlet_width**2
-        if self.inlet.kind == "axial":
-            return self.inlet_width * self.passage_at(self.inlet_radius)
-        return self.inlet_height * self.inlet_width
+        return self.inlet.traits.flow_area(self)
 
     @cached_property
     def outlet_area(self) -> Values:
@@ -189,13 +179,7 @@ class Geometry:
     @property
     def plate_area(self) -> Values:
         """The friction area, and what a scroll or a swirler adds to it. It is for comparing costs, not for buying."""
-        inlet, extra = self.inlet, 0.0
-        if inlet.is_scroll:  # its roof and floor, two wedges
-            extra = np.radians(inlet.wrap_degrees) * self.radius * self.inlet_width * inlet.share_outside
-        elif inlet.kind == "axial":
-            vanes = inlet.vanes * self.inlet_width / np.sin(np.radians(inlet.vane_angle_degrees))
-            extra = (vanes + 2 * np.pi * self.hub_radius) * self.inlet_height
-        return self.friction_area + extra
+        return self.friction_area + self.inlet.traits.plate_area(self)
 
     def friction_area_to(self, end_radius: Values, cone_height: Values) -> Values:
         """The friction area with only `cone_height` of the cone, which ends at `end_radius`."""

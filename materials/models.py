@@ -323,10 +323,7 @@ class TeamShape(Shape, NamedRow):
 
     @property
     def inlet_description(self) -> str:
-        inlet = self.inlet
-        if inlet.kind == "axial":
-            return f"{inlet.vanes} {inlet.vane_shape} axial vanes at {inlet.vane_angle_degrees:g}°"
-        return INLET_NAMES[inlet.kind] + (f", {inlet.wrap_degrees:g}°" if inlet.is_scroll else "")
+        return self.inlet.traits.describe(self.inlet)
 
 
 class Measurement(Shape, CatalogRow):

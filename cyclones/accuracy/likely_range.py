@@ -134,6 +134,6 @@ def _basis(ends: Ends) -> str:
     if words := [word for word, applies in beyond.items() if applies]:
         listed = " and ".join(filter(None, (", ".join(words[:-1]), words[-1])))
         text += f"; this duty is {listed} than those cut-size tests"
-    if any(stage.geometry.inlet.kind != "slot" for stage in stages):
+    if not all(stage.geometry.inlet.traits.tested for stage in stages):
         text += "; the tests had slot inlets, and the allowance for this inlet is our approximation"
     return f"{text}."

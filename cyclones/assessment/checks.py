@@ -103,7 +103,7 @@ def velocity_rules(stage: Bank, limits: Limits) -> Iterator[Check]:
     yield _rule("min_inlet_velocity", label, velocity, "≥", limits.min_inlet_velocity, "velocity", advice)
     label, advice = "Inlet velocity, not too fast", f"A fast inlet wears the wall. {_SLOWER}"
     yield _rule("max_inlet_velocity", label, velocity, "≤", limits.max_inlet_velocity, "velocity", advice)
-    if stage.geometry.inlet.kind == "axial":  # Kalen and Zenz's correlation is for a jet along the wall
+    if not stage.geometry.inlet.traits.tangential:  # Kalen and Zenz's correlation is for a jet along the wall
         return
     label, advice = "Inlet over saltation velocity", f"The gas may lift collected dust off the wall. {_SLOWER}"
     yield _rule("max_velocity_ratio", label, stage.velocity_ratio, "<", limits.max_velocity_ratio, "ratio", advice)
@@ -135,7 +135,7 @@ def shape_rules(stage: Bank) -> Iterator[Check]:
     label = "Inlet ends above the vortex finder's lip"
     advice = "Dust short-circuits to the outlet. Lengthen the vortex finder. A lower inlet would speed up the gas."
     yield _rule("inlet_above_lip", label, cyclone.inlet_height, "≤", lip, "dimension", advice)
-    if cyclone.inlet.kind not in ("scroll", "axial"):  # one lies outside the barrel, and the other cannot but fit
+    if cyclone.inlet.traits.tangential and cyclone.inlet.share_outside < 1:  # any other cannot but fit
         label, inside = "Inlet fits the annulus", cyclone.inlet_width * (1 - cyclone.inlet.share_outside)
         advice = "The jet strikes the vortex finder. Use a full scroll, or a narrower inlet at a higher pressure drop."
         yield _rule("inlet_clears_vortex_finder", label, inside, "≤", annulus, "dimension", advice)

@@ -58,9 +58,9 @@ def cautions(case: Case, train: Train, ends: Ends | None = None) -> list[str]:
 def _inlet(stage: Bank) -> Iterator[str]:
     """A standard shape's own scroll is no news, and the likely range's sentence covers it."""
     inlet, models = stage.geometry.inlet, stage.duty.models
-    if inlet.kind == "slot":
+    if inlet.traits.tested:
         return
-    if inlet.kind == "round":
+    if inlet.traits.rated_as_slot:
         jet = ", less the contraction of its jet" if chosen(models, "efficiency").inlets == "ratio" else ""
         yield f"A round pipe is calculated as the slot of its area and centre line{jet}. That is our approximation."
         return
@@ -69,7 +69,7 @@ def _inlet(stage: Bank) -> Iterator[str]:
         yield f"{name} has no form for a scroll, and takes it for a slot. Muschelknautz and the default allow for it."
     if any(model.inlets == "ratio" for model in used) and inlet != usual_inlet(stage.geometry.ratios):
         yield (
-            f"The {'scroll' if inlet.is_scroll else 'axial inlet'} is calculated as a slot of the same area, scaled "
+            f"The {inlet.traits.noun} is calculated as a slot of the same area, scaled "
             "by the difference that Muschelknautz's method finds between the two. That is our approximation."
         )
 

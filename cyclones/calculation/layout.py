@@ -24,8 +24,7 @@ def rounded(geometry: Geometry, step: float) -> Geometry:
     fitted = geometry.inlet_width <= geometry.annulus_width * (1 + 1e-9)
     widest = np.where(fitted, (steps["diameter"] - steps["outlet_diameter"]) // 2, np.inf)
     steps["inlet_width"] = np.minimum(steps["inlet_width"], widest)
-    if geometry.inlet.kind == "round":
-        steps["inlet_height"] = steps["inlet_width"]
+    steps["inlet_height"] = steps[geometry.inlet.traits.height_key]
     return replace(geometry, **{name: np.round(count * step, 12) for name, count in steps.items()})
 
 

@@ -32,16 +32,16 @@ class StandIn(Inlet):
 
 def as_rated(cyclone: Geometry, treatment: Treatment) -> Geometry:
     """What a model is given. For every model, a round pipe is the slot that has its area and centre line."""
-    kind = cyclone.inlet.kind
-    if kind == "axial" and treatment == "slot":
+    inlet = cyclone.inlet.traits
+    if not inlet.tangential and treatment == "slot":
         raise NoMeaning("", "it has no form for an axial inlet")
-    return cyclone if treatment == "own" and kind != "round" else cyclone.as_slot
+    return cyclone if treatment == "own" and not inlet.rated_as_slot else cyclone.as_slot
 
 
 def needs_ratio(cyclone: Geometry, treatment: Treatment) -> bool:
     if isinstance(cyclone.inlet, StandIn):
         return treatment != "slot"
-    return treatment == "ratio" and cyclone.inlet.kind != "slot"
+    return treatment == "ratio" and not cyclone.inlet.traits.tested
 
 
 def cut_size_ratio(cyclone: Geometry, stream: Stream, slot_cut_size: Values = None) -> Values:
@@ -49,7 +49,7 @@ def cut_size_ratio(cyclone: Geometry, stream: Stream, slot_cut_size: Values = No
     if isinstance(cyclone.inlet, StandIn):
         return cyclone.inlet.cut_size_ratio
     clean, slot = stream.clean, cyclone.as_slot
-    if cyclone.inlet.kind == "round":
+    if cyclone.inlet.traits.rated_as_slot:
         ratio = _lost_contraction(slot)
         if slot_cut_size is None:
             return ratio
@@ -70,7 +70,7 @@ def _lost_contraction(slot: Geometry) -> Values:
 def pressure_drop_ratio(cyclone: Geometry, stream: Stream) -> Values:
     if isinstance(cyclone.inlet, StandIn):
         return cyclone.inlet.pressure_drop_ratio
-    if cyclone.inlet.kind == "round":
+    if cyclone.inlet.traits.rated_as_slot:
         return 1.0
     clean = stream.clean
     return pressure_drop.muschelknautz(cyclone, clean) / pressure_drop.muschelknautz(cyclone.as_slot, clean)

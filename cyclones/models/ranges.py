@@ -77,7 +77,7 @@ def outside_span(ratios: Mapping[str, float]) -> dict[str, float]:
 def untested_shape(cyclone: Geometry) -> str:
     """A warning that names each ratio outside the span, or "" if there is none."""
     ratios = {name: getattr(cyclone, name) / cyclone.diameter for name in SHAPE_SPAN}
-    if cyclone.inlet.kind in ("round", "axial"):  # neither has a slot's height
+    if not cyclone.inlet.traits.rectangular:  # it has no height like a slot's
         del ratios["inlet_height"]
     faults = []
     for name, ratio in outside_span(ratios).items():

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from cyclones.geometry import Geometry
-from cyclones.inlet import VANE_CONTRACTIONS
 from cyclones.models.domain import require
 from cyclones.numerics.arrays import Values
 from cyclones.stream import GRAVITY, Stream
@@ -121,22 +120,12 @@ class MuschelknautzField:
         jet = 2 * beta - beta**2
         self.radius = R
         self.friction = wall_friction * (1 + np.where(c > 1, 3, 2) * np.sqrt(c))
-        self.contraction = (1 - np.sqrt(1 - jet * np.sqrt(1 - (1 - beta**2) * jet / (1 + c)))) / beta
+        alpha = (1 - np.sqrt(1 - jet * np.sqrt(1 - (1 - beta**2) * jet / (1 + c)))) / beta
         cone_height = cyclone.cone_height * (R - ri) / (R - np.minimum(rb, ri))
-        self.friction_area = cyclone.friction_area_to(np.maximum(rb, ri), cone_height)
         self.separation_height = cyclone.barrel_height + cone_height - cyclone.vortex_finder_length
-        inlet, entering = cyclone.inlet, inlet_velocity(cyclone, stream) * cyclone.inlet_radius / R
-        if inlet.is_scroll:
-            wrap, r_in, a = np.radians(inlet.wrap_degrees), cyclone.inlet_radius, cyclone.inlet_height
-            scroll_area = wrap * r_in * (a + cyclone.inlet_width)
-            rubbing = self.friction * scroll_area * inlet_velocity(cyclone, stream) * np.sqrt(r_in / R)
-            self.wall_swirl = entering / (1 + rubbing / (2 * stream.flow))
-            self.friction_area = self.friction_area - wrap * R * a
-        elif inlet.kind == "axial":
-            self.contraction = VANE_CONTRACTIONS[inlet.vane_shape]
-            self.wall_swirl = entering * np.cos(np.radians(inlet.vane_angle_degrees)) / self.contraction
-        else:
-            self.wall_swirl = entering / self.contraction
+        swirl, inlet = inlet_velocity(cyclone, stream) * cyclone.inlet_radius / R, cyclone.inlet.traits
+        self.contraction, self.wall_swirl, replaced = inlet.enter(cyclone, swirl, self.friction, stream.flow, alpha)
+        self.friction_area = cyclone.friction_area_to(np.maximum(rb, ri), cone_height) - replaced
         self.core_swirl = self.swirl(ri, self.friction_area, stream.flow)
 
     def swirl(self, radius: Values, area: Values, flow: Values) -> Values:

@@ -101,6 +101,6 @@ def curve(
 def _resize(geometry: Geometry, variable: str, values: Values) -> Geometry:
     if variable == "scale":
         return geometry.ratios.scaled(values, geometry.inlet)
-    if geometry.inlet.kind == "round" and variable.startswith("inlet_"):  # both are the pipe's bore
+    if not geometry.inlet.traits.has_height and variable.startswith("inlet_"):  # both are the pipe's bore
         return replace(geometry, inlet_height=values, inlet_width=values)
     return replace(geometry, **{variable: values})

@@ -8,7 +8,6 @@ from django.utils.safestring import SafeString
 
 from cyclones import fabrication
 from cyclones.fittings.construction import AIR_LEAK
-from cyclones.inlet import INLET_NAMES
 from cyclones.result import Result, StageResult
 from cyclones.sizes import SizeTable
 from designs.charts.fan import fan_chart
@@ -62,7 +61,7 @@ class SheetContent:
     def _stage_words(self, stage: StageResult) -> str:
         size = f"Ø{show(stage.diameter_m, 'dimension', self.units)}"
         count = f"one {size} cyclone" if stage.parallel == 1 else f"{stage.parallel} parallel {size} cyclones"
-        inlet = "" if stage.inlet.kind == "slot" else f", {INLET_NAMES[stage.inlet.kind].lower()} at the inlet"
+        inlet = "" if stage.inlet.traits.tested else f", {stage.inlet.traits.name.lower()} at the inlet"
         return f"{count} ({stage.configuration or CUSTOM_SHAPE.lower()}{inlet})"
 
     @cached_property

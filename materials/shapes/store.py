@@ -34,8 +34,7 @@ def keep_shape(team: Team, user: User, name: str, ratios: Ratios, inlet: Inlet =
     with within("ratios"):
         refuse(ratios.problems(inlet))
     numbers = {key: float(getattr(ratios, key)) for key in RATIO_NAMES}
-    if inlet.kind == "round":
-        numbers["inlet_height"] = numbers["inlet_width"]
+    numbers["inlet_height"] = numbers[inlet.traits.height_key]
     shape = TeamShape(team=team, name=_clean(name), inlet_values=asdict(inlet), **numbers)
     kept = list(shapes_of(team))
     taken = InputError("name", "The team has another shape of this name, perhaps a retired one. Choose a new name.")

@@ -22,7 +22,7 @@ def count_is_open(case: Case, options: Options) -> bool:
 
 def bodies(candidate: "Candidate") -> int:
     """Axial tubes share one casing."""
-    return sum(1 if stage.inlet.kind == "axial" else stage.parallel for stage in candidate.case.stages)
+    return sum(stage.parallel if stage.inlet.traits.tangential else 1 for stage in candidate.case.stages)
 
 
 def worth_building(candidates: Sequence["Candidate"], ranking: str, least: float = 2) -> list["Candidate"]:

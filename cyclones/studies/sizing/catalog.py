@@ -18,7 +18,7 @@ MAX_SHAPES = 100
 def own_inlet(case: Case) -> Inlet | None:
     """The first stage's inlet, if the user chose its kind herself."""
     first = case.stages[0] if case.stages else None
-    return first.inlet if first and first.inlet.kind not in ("slot", usual_inlet(first.ratios).kind) else None
+    return first.inlet if first and first.inlet.kind not in (SLOT.kind, usual_inlet(first.ratios).kind) else None
 
 
 def needs_scroll(shape: Shape) -> bool:
@@ -57,5 +57,5 @@ def preferred_shapes(case: Case, allowed: Sequence[Shape]) -> list[Shape]:
     """Those with the kind of inlet that the user chose, or else the proven ones with a slot or a scroll."""
     inlet = own_inlet(case)
     same_kind = [shape for shape in allowed if inlet and shape.inlet.kind == inlet.kind]
-    usual = [shape for shape in allowed if shape.proven and shape.inlet.kind not in ("round", "axial")]
+    usual = [shape for shape in allowed if shape.proven and shape.inlet.traits.rectangular]
     return same_kind or usual or list(allowed)

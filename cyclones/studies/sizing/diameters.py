@@ -120,7 +120,7 @@ class Diameters:
 def _inlet_ratios(cyclone: Geometry, duty: Duty) -> tuple[float, float]:
     """They depend on the shape alone, so any ordinary flow will do."""
     # Only the default tells a round pipe from its slot.
-    treatment = chosen(duty.models, "efficiency").inlets if cyclone.inlet.kind == "round" else "ratio"
+    treatment = chosen(duty.models, "efficiency").inlets if cyclone.inlet.traits.rated_as_slot else "ratio"
     if not needs_ratio(cyclone, treatment):
         return 1.0, 1.0
     stream = replace(duty.stream, flow=15 * cyclone.inlet_area)
