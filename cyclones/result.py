@@ -1,11 +1,12 @@
 """A Result: everything a page, sheet or export presents. Plain numbers, whose names are the JSON keys."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from cyclones.calculation.text import short_table
 from cyclones.geometry import Geometry
 from cyclones.inlet import SLOT, Inlet
+from cyclones.sentences import Severity, to_warning
 
 MET, LITTLE_MARGIN, MISSED = "met", "met with little margin", "missed"
 
@@ -29,6 +30,14 @@ class Check:
     def __post_init__(self) -> None:
         if not self.status and isinstance(self.passed, bool):
             object.__setattr__(self, "status", MET if self.passed else MISSED)
+
+
+@dataclass(frozen=True)
+class Notice:
+    code: str
+    severity: Severity
+    stage: int | None  # from 1; None if it is about no one stage
+    text: str
 
 
 @dataclass(frozen=True)
@@ -257,6 +266,11 @@ class Result:
         None  # on the same volume of clean, cold gas: see `cyclones.calculation.start_up`
     )
     cold_start_fan_power_w: float | None = None
+    notices: tuple[Notice, ...] = field(default=(), init=False)  # one for each of the `warnings`
+
+    def __post_init__(self) -> None:
+        notices = (Notice(text.code, text.severity, text.stage, text) for text in map(to_warning, self.warnings))
+        object.__setattr__(self, "notices", tuple(notices))
 
     def __repr__(self) -> str:
         return short_table(self)
