@@ -24,15 +24,22 @@ from cyclones.errors import InputError, NoMeaning, refuse
 from cyclones.geometry import Geometry
 from cyclones.models.registry import chosen, with_constants
 from cyclones.result import Answer, ModelUsed, OperatingPoint, Result
+from cyclones.sentences import warn
 from cyclones.train import Duty, Train
 
 
 def calculate(case: Case, *, spread: bool = True) -> Result:
     """Rate a case, solving first for the flow or diameter it leaves out. Raises InputError for one that cannot be."""
     validate(case)
-    notes = []
+    notes: list[str] = []
     if only_checks_pressure_drop(case):
-        notes.append("The other specifications fix this design, so the stated pressure drop is checked as a limit.")
+        notes.append(
+            warn(
+                "pressure_drop_as_limit",
+                "The other specifications fix this design, so the stated pressure drop is checked as a limit.",
+                severity="note",
+            )
+        )
         case = _with_pressure_drop_as_limit(case)
     duty = Duty.of(case)
     for stage in case.stages:
@@ -43,9 +50,15 @@ def calculate(case: Case, *, spread: bool = True) -> Result:
     train = _build(case, duty.at_flow(solution.flow), solution.diameter)
     notes += solution.notes
     if sum(map(is_unknown, case.stages)) > 1:
-        notes.append("The stages with no diameter were all given the same one.")
+        notes.append(warn("same_diameter", "The stages with no diameter were all given the same one.", severity="note"))
     if case.mechanical.rounding and solution.diameter:
-        notes.append("The dimensions were rounded and calculated again, so the target is met only nearly.")
+        notes.append(
+            warn(
+                "rounded",
+                "The dimensions were rounded and calculated again, so the target is met only nearly.",
+                severity="note",
+            )
+        )
     result = _result(case, train, notes, spread)
     if case.mechanical.hopper_hours is not None:  # an absurd hopper is refused now, and not when its drawing is made
         from cyclones.fabrication import construct_stage
@@ -218,10 +231,12 @@ def _operating_points(case: Case, normal: Train, ends: Ends | None) -> Iterator[
             )
         except NoMeaning as error:
             raise InputError(f"operating.{key}", error.cause) from None
-        warnings = [
-            f"At the {name} flow, {chosen(case.models, role).name}: {complaint}."
+        warnings: list[str] = [
+            text.reword(
+                "At the {name} flow, {model}: {text}.", name=name, model=chosen(case.models, role).name, text=text
+            )
             for role in ("efficiency", "pressure_drop")
             if normal.in_range(role)
-            for complaint in range_complaints(train, role)
+            for text in range_complaints(train, role)
         ]
         yield point, warnings

@@ -21,6 +21,7 @@ from cyclones.models.swirl import (
 )
 from cyclones.numerics.arrays import Values
 from cyclones.numerics.roots import find_root
+from cyclones.sentences import Sentence
 from cyclones.stream import Stream
 
 
@@ -349,7 +350,8 @@ def smolik(stream: Stream) -> Values:
     >>> print(f"{smolik(Stream(0.135, 1.2, 1.8e-5, 2000, loading=0.1)):.3f}")
     0.683
     """
-    loading = require(stream.loading, stream.loading <= 0.2 * (1 + 1e-12), "the dust loading is above 200 g/m³")
+    reason = Sentence("the dust loading is above {most:g g/m³}", most=200)
+    loading = require(stream.loading, stream.loading <= 0.2 * (1 + 1e-12), reason)
     return 1 - 0.02 * (1000 * loading) ** 0.6
 
 

@@ -7,12 +7,15 @@ Severity = Literal["note", "warning", "hazard"]
 
 
 class Wording(Formatter):
-    """`str.format`, where a unit may follow a number's format and `!c` capitalises. A difference has Δ on its unit."""
+    """`str.format`, where `!c` capitalises and a unit may follow a number's format, as in "{drop:.3g Pa}".
+
+    Under one unit, a tuple reads "1 to 2 m" and a list "1 and 2 m". A difference of temperatures is in ΔK.
+    """
 
     def format_field(self, value: Any, format_spec: str) -> str:
         spec, _, unit = format_spec.partition(" ")
         if not unit:
-            return format(value, spec)
+            return ", ".join(self.format_field(x, spec) for x in value) if type(value) is list else format(value, spec)
         numbers, unit = self.convert([format(x, spec) for x in (value if type(value) in _JOINTS else [value])], unit)
         return f"{_JOINTS.get(type(value), '').join(numbers)} {unit}"
 

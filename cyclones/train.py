@@ -22,6 +22,7 @@ from cyclones.models.other_inlets import as_rated, cut_size_ratio, needs_ratio, 
 from cyclones.models.ranges import DILUTE, Range
 from cyclones.models.registry import MEASURED_CURVE, Model, chosen
 from cyclones.numerics.arrays import Values
+from cyclones.sentences import Sentence
 from cyclones.sizes import CLASS_COUNT, SizeClasses
 from cyclones.stream import NORMAL_PRESSURE, NORMAL_TEMPERATURE, Stream
 
@@ -260,7 +261,8 @@ class Bank:
         try:
             yield model
         except NoMeaning as error:
-            raise NoMeaning(f"models.{role}", f"{model.name} has no meaning here: {error.cause}.") from None
+            cause = Sentence("{model} has no meaning here: {cause}.", model=model.name, cause=error.cause)
+            raise NoMeaning(f"models.{role}", cause) from None
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ from cyclones.errors import NoMeaning
 from cyclones.models.registry import MEASURED_CURVE, ROLES, Model
 from cyclones.numerics.arrays import Values
 from cyclones.result import Check, LimitVote, Prediction, Spread
+from cyclones.sentences import Sentence, warn
 from cyclones.train import UNCALIBRATED, Duty, Train
 
 _LIMITS = {"efficiency": efficiency_limits, "pressure_drop": pressure_drop_limits}
@@ -33,10 +34,11 @@ def _swap_model(models: Models, role: str, model: Model) -> Models:
     return replace(models, pressure_drop=model.key, pressure_drop_constants={}, loading_factor=factor)
 
 
-def range_complaints(train: Train, role: str) -> list[str]:
+def range_complaints(train: Train, role: str) -> list[Sentence]:
     """Each way in which one design is outside the range of its model."""
+    text = "in stage {number} {complaint}" if len(train.stages) > 1 else "{complaint}"
     return [
-        f"{f'in stage {number} ' if len(train.stages) > 1 else ''}{allowed.complaint(value)}"
+        warn("model_range", text, stage=number, number=number, complaint=allowed.complaint(value))
         for number, stage in enumerate(train.stages, 1)
         for allowed, value in stage.ranges_left(role)
     ]
@@ -49,7 +51,7 @@ def _predict(train: Train, role: str, limits: Limits, sizes: Values) -> Iterator
         try:
             rival = _rate(train, duty, role, is_chosen)
             prediction = _with_numbers(blank, rival, role, sizes)
-            notes = tuple(f"{text[0].upper()}{text[1:]}." for text in range_complaints(rival, role))
+            notes = tuple(Sentence("{text!c}.", text=text) for text in range_complaints(rival, role))
         except NoMeaning as error:
             yield replace(blank, notes=(error.cause,)), None
         else:

@@ -7,6 +7,7 @@ from cyclones.assessment.checks import NEED_SIZES, efficiency_limits, holds, pla
 from cyclones.case import Limits
 from cyclones.numerics.arrays import Values
 from cyclones.result import LITTLE_MARGIN, Check
+from cyclones.sentences import Sentence, warn
 from cyclones.shapes import is_established
 from cyclones.train import Bank, Train
 
@@ -14,9 +15,10 @@ from cyclones.train import Bank, Train
 _DESIGN_HEAD = 1.21 * 20**2 / 2
 _FUME_UM = 1.0
 _STEAM = 0.99  # water vapour, by volume
-_ACTUAL_BASIS = (
+_ACTUAL_BASIS = warn(
+    "emission_basis",
     "The emission limit is met only per actual volume, as its unit says. Many permits mean normal dry gas. "
-    "If yours does, give the limit in mg/Nm³ dry or gr/dscf."
+    "If yours does, give the limit in mg/Nm³ dry or gr/dscf.",
 )
 
 
@@ -46,7 +48,8 @@ def _with_normal_basis(check: Check, train: Train, water_fraction: float | None)
         return check
     gas, unit = ("normal dry gas", "mg/Nm³ dry") if water else ("normal gas", "mg/Nm³")
     shown = f"{value * 1e6:.0f}" if value >= 1e-4 else f"{value * 1e6:.3g}"
-    return replace(check, note=f"On {gas} it is {shown} {unit}, which would miss the limit.")
+    text = "On {gas} it is {shown:s {unit}}, which would miss the limit."
+    return replace(check, note=Sentence(text, gas=gas, shown=shown, unit=unit))
 
 
 def basis_warnings(checks: list[Check]) -> list[str]:
@@ -86,8 +89,10 @@ def _with_conflict(check: Check, train: Train, limits: Limits) -> Check:
     needed = min(stage.inlet_velocity for stage in stages) * (check.limit / check.value) ** power
     if needed >= limits.min_inlet_velocity:
         return check
-    conflict = f"Slowing alone would need about {needed:.2g} m/s, which breaks the rule on the lowest inlet velocity."
-    return replace(check, advice=f"{check.advice} {conflict}")
+    text = (
+        "{advice} Slowing alone would need about {needed:.2g m/s}, which breaks the rule on the lowest inlet velocity."
+    )
+    return replace(check, advice=Sentence(text, advice=check.advice, needed=needed))
 
 
 def _with_fume(check: Check, train: Train) -> Check:

@@ -13,6 +13,7 @@ from cyclones.errors import InputError, Problem, not_positive, outside
 from cyclones.numerics.arrays import Values
 from cyclones.numerics.roots import find_root
 from cyclones.result import FanBalance
+from cyclones.sentences import Sentence, warn
 from cyclones.train import Train
 
 MAX_POINTS = 50
@@ -81,25 +82,29 @@ def stable_flows(fan: Fan, train: Train, factor: float = 1.0) -> list[float]:
         return find_root(lambda x: _overload_at(fan, train, x, factor), flows[rising], flows[rising + 1]).tolist()
 
 
-def fan_warnings(fan: Fan, train: Train) -> Iterator[str]:
+def fan_warnings(fan: Fan, train: Train) -> Iterator[Sentence]:
     """For a train that is at the fan's operating point."""
     flow, density = float(train.duty.stream.flow), float(train.duty.stream.gas_density)
     beyond = [point for point in fan.flows if point > flow * (1 + 1e-9)]
     rises = fan_pressure(fan, np.array([flow, *beyond]), density)  # the curve has its peaks at its points
     if rises.max() > rises[0] * (1 + 1e-9):
-        yield (
-            f"The fan runs at {flow:.3g} m³/s, left of its curve's peak at {beyond[rises.argmax() - 1]:.3g} m³/s, "
-            "where it may stall or surge. Use a smaller fan, or larger or more cyclones."
+        text = (
+            "The fan runs at {flow:.3g m³/s}, left of its curve's peak at {peak:.3g m³/s}, where it may stall or "
+            "surge. Use a smaller fan, or larger or more cyclones."
         )
-    if others := [f"{other:.3g}" for other in stable_flows(fan, train) if abs(other / flow - 1) > 1e-4]:
-        yield f"The fan is also stable at {' and '.join(others)} m³/s, and the flow may jump there."
+        yield warn("fan_stall", text, flow=flow, peak=beyond[rises.argmax() - 1])
+    if others := [other for other in stable_flows(fan, train) if abs(other / flow - 1) > 1e-4]:
+        text = "The fan is also stable at {flows:.3g m³/s}, and the flow may jump there."
+        yield warn("fan_other_balance", text, flows=others)
     if fan.density is None and abs(density / CATALOG_DENSITY - 1) > _NOTABLE_DENSITY:
-        scaled = stable_flows(replace(fan, density=CATALOG_DENSITY), train)
-        effect = f"would give {scaled[0]:.3g} m³/s, not {flow:.3g} m³/s" if scaled else "would balance off its points"
-        yield (
-            f"The fan's curve has no density, so it is taken as drawn for this gas, at {density:.3g} kg/m³. A catalog "
-            f"curve, for air at {CATALOG_DENSITY:g} kg/m³, {effect}. Give the curve's density."
+        effect = "would balance off its points"
+        if scaled := stable_flows(replace(fan, density=CATALOG_DENSITY), train):
+            effect = Sentence("would give {scaled:.3g m³/s}, not {flow:.3g m³/s}", scaled=scaled[0], flow=flow)
+        text = (
+            "The fan's curve has no density, so it is taken as drawn for this gas, at {density:.3g kg/m³}. A catalog "
+            "curve, for air at {air:g kg/m³}, {effect}. Give the curve's density."
         )
+        yield warn("fan_density", text, density=density, air=CATALOG_DENSITY, effect=effect)
 
 
 def check_on_curve(fan: Fan, flow: float) -> None:

@@ -16,6 +16,7 @@ from cyclones.case import Case, Fan, Stage
 from cyclones.errors import InputError
 from cyclones.numerics.arrays import Values
 from cyclones.numerics.roots import find_root
+from cyclones.sentences import Sentence, warn
 from cyclones.train import Duty, Train
 
 SLOWEST, FASTEST = 0.1, 150.0  # m/s at the inlet
@@ -168,8 +169,9 @@ def solve(case: Case, duty: Duty) -> Solution:
     usual = (case.limits.min_inlet_velocity + case.limits.max_inlet_velocity) / 2
     best = int(np.argmin(np.abs(np.log(velocities / usual))))
     unknown, unit = ("flow", "m³/s") if diameters is None else ("diameter", "m")
-    others = ", ".join(f"{value:.4g} {unit}" for value in np.exp(np.delete(roots, best))[:3])
-    note = f"The target is also met at a {unknown} of {others}. This answer has the more usual inlet velocity."
+    others = [Sentence("{x:.4g {unit}}", x=x, unit=unit) for x in np.exp(np.delete(roots, best))[:3]]
+    text = "The target is also met at a {unknown} of {others}. This answer has the more usual inlet velocity."
+    note = warn("other_solution", text, severity="note", unknown=unknown, others=others)
     flow = float(np.broadcast_to(flows, roots.shape)[best])
     if case.fan:
         check_on_curve(case.fan, flow)

@@ -19,6 +19,7 @@ from cyclones.fabrication.swirler import hub, vanes
 from cyclones.fabrication.transition import transition
 from cyclones.fittings.mechanical import Construction, Mechanical
 from cyclones.geometry import Geometry
+from cyclones.sentences import Sentence, warn
 
 # An item keeps its number when others are left out.
 BARREL, CONE, ROOF, VORTEX_FINDER, INLET_DUCT, INLET_FLANGE, GAS_OUTLET_FLANGE, DUST_OUTLET_FLANGE = range(1, 9)
@@ -68,7 +69,7 @@ class Build:
     nozzles: tuple[Nozzle, Nozzle, Nozzle]  # gas inlet, gas outlet, dust outlet
     left_out: tuple[str, ...]  # items with no part; the warnings say why
     notes: tuple[str, ...]
-    warnings: tuple[str, ...]
+    warnings: tuple[Sentence, ...]
     item_names: dict[int, str] = field(default_factory=dict, compare=False)  # of the items that have parts
 
     @property
@@ -134,13 +135,19 @@ def build(geometry: Geometry, mechanical: Mechanical, catch: float | None = None
     warnings = built.warnings()
     if unsplit := [item.name.lower() for item in items if any(p.item == item.number and not p.blank for p in parts)]:
         warnings.append(
-            f"The stock sheet is too small for: {', '.join(unsplit)}. None of these comes out of it in {MAX_PIECES} "
-            "pieces, so they have no patterns and the bill of materials lists them unsplit. Choose a larger sheet."
+            warn(
+                "stock_too_small",
+                f"The stock sheet is too small for: {', '.join(unsplit)}. None of these comes out of it in "
+                f"{MAX_PIECES} pieces, so they have no patterns and the bill of materials lists them unsplit. Choose a "
+                "larger sheet.",
+            )
         )
     left_out = tuple(item.name for item in items if not item.possible)
     if mechanical.hopper_hours is not None and not built.hopper:
         left_out += ("Hopper",)
-        warnings.append("The hopper is left out, because the catch that sizes it was not given.")
+        warnings.append(
+            warn("hopper_left_out", "The hopper is left out, because the catch that sizes it was not given.")
+        )
     names = {item.number: item.name for item in items if any(part.item == item.number for part in parts)}
     return Build(built, tuple(parts), nozzles, left_out, notes(built), tuple(warnings), names)
 

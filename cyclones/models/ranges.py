@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from cyclones.geometry import Geometry
 from cyclones.numerics.arrays import Values
+from cyclones.sentences import Sentence, warn
 
 # key: (label, unit, SI value of that unit)
 _QUANTITIES = {
@@ -27,17 +28,18 @@ class Range:
     def holds(self, value: Values) -> Values:
         return (value >= self.low * (1 - 1e-9)) & (value <= self.high * (1 + 1e-9))
 
-    def span(self) -> str:
+    def span(self) -> Sentence:
         _, unit, scale = _QUANTITIES[self.quantity]
-        start = f"{self.low / scale:g} to" if self.low else "up to"
-        return f"{start} {self.high / scale:g} {unit}"
+        text = "{span:g {unit}}" if self.low else "up to {span[1]:g {unit}}"
+        return Sentence(text, span=(self.low / scale, self.high / scale), unit=unit)
 
     def __str__(self) -> str:
         return f"{_QUANTITIES[self.quantity][0]} {self.span()}"
 
-    def complaint(self, value: float) -> str:
+    def complaint(self, value: float) -> Sentence:
         label, unit, scale = _QUANTITIES[self.quantity]
-        return f"the {label}, {float(f'{value / scale:.4g}'):g} {unit}, is outside its range ({self.span()})"
+        text = "the {label}, {value:g {unit}}, is outside its range ({span})"
+        return Sentence(text, label=label, value=float(f"{value / scale:.4g}"), unit=unit, span=self.span())
 
 
 # Altmeyer et al. (2004) state these for their four models. The others' sources state none, and borrow them.
@@ -87,7 +89,8 @@ def untested_shape(cyclone: Geometry) -> str:
         faults.append(f"its {label} is {ratio:.3g} × the body diameter, where theirs is {bound}")
     if not faults:
         return ""
-    return (
+    return warn(
+        "untested_shape",
         f"This shape is outside the measured and standard shapes: {'; '.join(faults)}. "
-        "The likely range may not hold, and a gain over a standard shape may not be real."
+        "The likely range may not hold, and a gain over a standard shape may not be real.",
     )

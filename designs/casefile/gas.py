@@ -5,6 +5,7 @@ from dataclasses import replace
 from cyclones.calculation.input_errors import gas_problems, state_problems
 from cyclones.case import Gas
 from cyclones.errors import InputError, outside, refuse, within
+from cyclones.sentences import warn
 from designs.casefile.lookup import Lookup
 from designs.casefile.schema import GasSection
 from materials import gases, models
@@ -33,10 +34,11 @@ def read_gas(section: GasSection, lookup: Lookup) -> tuple[Gas, Conditions]:
     if mixture is None:
         gas = Gas(temperature, pressure, name=name, water_fraction=section.water_fraction or None, **typed)
         if pressure > IDEAL_GAS_PRESSURE and section.compressibility is None:
-            lookup.warnings.append(
-                "No catalog gas is named, so normal volumes are converted as for an ideal gas. Above 10 bar that may "
-                "be several percent off: name the gas, or give its compressibility."
+            text = (
+                "No catalog gas is named, so normal volumes are converted as for an ideal gas. Above {limit:g bar} "
+                "that may be several percent off: name the gas, or give its compressibility."
             )
+            lookup.warnings.append(warn("ideal_normal_volumes", text, limit=IDEAL_GAS_PRESSURE / 1e5))
     else:
         own = gases.properties(mixture, temperature, pressure)
         lookup.warnings += own.warnings
@@ -44,9 +46,8 @@ def read_gas(section: GasSection, lookup: Lookup) -> tuple[Gas, Conditions]:
         for key in ("density", "viscosity"):
             if abs(getattr(gas, key) / getattr(own, key) - 1) > TYPED_TOLERANCE:
                 used, expected = (show(getattr(source, key), key, "si") for source in (gas, own))
-                lookup.warnings.append(
-                    f"The typed gas {key} of {used} is used, but {name} has {expected} at these conditions."
-                )
+                text = "The typed gas {key} of {used} is used, but {gas} has {expected} at these conditions."
+                lookup.warnings.append(warn(f"typed_gas_{key}", text, key=key, used=used, gas=name, expected=expected))
     refuse(gas_problems(gas))
     water, oxygen = gases.water_and_oxygen(mixture) if mixture else (None, None)
     if water is not None:
@@ -75,17 +76,23 @@ def _pressure(section: GasSection, lookup: Lookup) -> float:
     if pressure <= 0:
         raise InputError("pressure", "Must be above zero. For a gauge pressure use a gauge unit, such as mbar(g).")
     if section.altitude and not gauge:
-        lookup.warnings.append("The gas pressure is given as absolute, so the site's altitude has no effect.")
+        lookup.warnings.append(
+            warn(
+                "altitude_unused",
+                "The gas pressure is given as absolute, so the site's altitude has no effect.",
+                severity="note",
+            )
+        )
     return pressure
 
 
 def _warn_of_wrong_units(temperature: float, pressure: float, lookup: Lookup) -> None:
     if pressure < _VACUUM:
-        shown = show(pressure, "pressure", "si")
-        lookup.warnings.append(f"The gas is at {shown} absolute, a deep vacuum. Was a gauge pressure meant?")
+        text = "The gas is at {pressure:s kPa absolute}, a deep vacuum. Was a gauge pressure meant?"
+        lookup.warnings.append(warn("deep_vacuum", text, pressure=show(pressure, "pressure", "si").number))
     if temperature < _CRYOGENIC:
-        shown = show(temperature, "temperature", "si")
-        lookup.warnings.append(f"The gas is at {temperature:.4g} K, which is {shown}. Was another unit meant?")
+        text = "The gas is at {typed:.4g} K, which is {shown}. Was another unit meant?"  # the kelvins stay as typed
+        lookup.warnings.append(warn("very_cold", text, typed=temperature, shown=show(temperature, "temperature", "si")))
 
 
 def _mixture(section: GasSection, pressure: float, lookup: Lookup) -> tuple[str, gases.Mixture | None]:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from cyclones.calculation.input_errors import MAX_GAS_DENSITY
 from cyclones.errors import InputError
+from cyclones.sentences import Sentence, pair_units, warn
 from materials.gases import coolprop
 from materials.gases.mixtures import Mixture, Species
 from materials.units import show
@@ -123,15 +124,17 @@ def _dew_warnings(mixture: Mixture, temperature: float, pressure: float) -> Iter
         return
     dew_point = coolprop.dew_point(coolprop.WATER, partial)
     if temperature < dew_point - 0.05:
-        yield (
-            f"The gas is below its water dew point of {_degrees(dew_point)}. Water will condense and wet dust will "
-            "cake, which no model here covers. The properties count all the water as vapour."
+        text = (
+            "The gas is below its water dew point of {dew_point}. Water will condense and wet dust will cake, which "
+            "no model here covers. The properties count all the water as vapour."
         )
+        yield warn("below_dew_point", text, dew_point=_degrees(dew_point))
     else:
-        yield (
-            f"The gas is within {DEW_POINT_MARGIN:g} K of its water dew point of {_degrees(dew_point)}. Water may "
-            "condense on the walls and cake the dust. Insulate or heat the cyclone."
+        text = (
+            "The gas is within {margin:g ΔK} of its water dew point of {dew_point}. Water may condense on the walls "
+            "and cake the dust. Insulate or heat the cyclone."
         )
+        yield warn("near_dew_point", text, margin=DEW_POINT_MARGIN, dew_point=_degrees(dew_point))
 
 
 def _range_warnings(mixture: Mixture, temperature: float, pressure: float) -> Iterator[str]:
@@ -141,13 +144,19 @@ def _range_warnings(mixture: Mixture, temperature: float, pressure: float) -> It
         low = species.min_temperature or (fluid.triple_temperature if fluid else 0)
         high = species.max_temperature or (fluid.max_temperature if fluid else math.inf)
         if not low <= temperature <= high:
-            limit = f"down to {_degrees(low)}" if temperature < low else f"up to {_degrees(high)}"
-            yield f"{species.name}: its properties are known {limit}, and are extrapolated to {_degrees(temperature)}."
+            way, limit = ("down", _degrees(low)) if temperature < low else ("up", _degrees(high))
+            text = "{gas}: its properties are known {way} to {limit}, and are extrapolated to {actual}."
+            yield warn("gas_extrapolated", text, gas=species.name, way=way, limit=limit, actual=_degrees(temperature))
         if not fluid and pressure > IDEAL_GAS_PRESSURE:
-            yield f"{species.name} is taken as ideal, which above 10 bar may be several percent off in density."
+            text = "{gas} is taken as ideal, which above {limit:g bar} may be several percent off in density."
+            yield warn("ideal_gas", text, gas=species.name, limit=IDEAL_GAS_PRESSURE / 1e5)
     if pressure > LOW_PRESSURE_VISCOSITY and (len(main) > 1 or any(species.sutherland for species in main)):
-        yield "The gas viscosity comes from a method for low pressures, and above 20 bar it may be several percent low."
+        text = (
+            "The gas viscosity comes from a method for low pressures, and above {limit:g bar} it may be several "
+            "percent low."
+        )
+        yield warn("viscosity_at_pressure", text, limit=LOW_PRESSURE_VISCOSITY / 1e5)
 
 
-def _degrees(temperature: float) -> str:
-    return f"{show(temperature, 'temperature', 'si')} ({show(temperature, 'temperature', 'us')})"
+def _degrees(temperature: float) -> Sentence:
+    return pair_units(show(temperature, "temperature", "si"), show(temperature, "temperature", "us"))

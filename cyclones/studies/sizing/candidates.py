@@ -17,6 +17,7 @@ from cyclones.errors import InputError, NoMeaning, refuse
 from cyclones.inlet import INLET_NAMES
 from cyclones.models.registry import MEASURED_CURVE
 from cyclones.result import Check, Result
+from cyclones.sentences import Sentence
 from cyclones.studies.cost import Estimate, estimate
 from cyclones.studies.progress import Steps, portion
 from cyclones.studies.search_tools import Shape, excess
@@ -175,11 +176,13 @@ def _why_unusual(
     missed = first.nearest_miss.missed + first.nearest_miss.binding if first and first.nearest_miss else ()
     names = " and ".join(dict.fromkeys(check.label.split(",")[0].lower() for check in missed if check.kind == "limit"))
     because = f": the nearest is stopped by the limit on {names}" if names else ""
-    none_fits = f"No design at the usual {low:g} to {high:g} m/s meets the limits with the margin{because}."
+    none_fits = "No design at the usual {usual:g m/s} meets the limits with the margin{because}. So {instead}"
     if min(speeds, default=low) < low * 0.999:
-        yield f"{none_fits} So slower ones are offered. Dust settles more readily in their inlet ducts."
+        instead = "slower ones are offered. Dust settles more readily in their inlet ducts."
+        yield Sentence(none_fits, usual=usual, because=because, instead=instead)
     if max(speeds, default=high) > high * 1.001:
-        yield f"{none_fits} So faster ones are offered. Their walls wear more quickly."
+        instead = "faster ones are offered. Their walls wear more quickly."
+        yield Sentence(none_fits, usual=usual, because=because, instead=instead)
     if not all(_within(one, preferred) for one in found.candidates):
         tried = "with your kind of inlet" if own_inlet(found.case) else "that is built in practice"
         yield f"No shape {tried} meets the limits with the margin, so the other shapes were searched too."
