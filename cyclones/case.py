@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 
 from cyclones import shapes
 from cyclones.assessment.permits import Basis
+from cyclones.calculation.inputs import REQUIRED, Input, Range, declare, efficiency_problems, list_inputs
 from cyclones.errors import not_positive, refuse
 from cyclones.fittings.mechanical import Mechanical
 from cyclones.geometry import Geometry, Ratios, usual_inlet
@@ -18,18 +19,25 @@ from cyclones.stream import air_viscosity
 
 MAX_STAGES = 6
 MAX_PARALLEL = 10_000
+MIN_FLOW, MAX_FLOW = 1e-7, 1e5
+MAX_GAS_DENSITY, MAX_GAS_VISCOSITY = 400.0, 1.5e-4  # above these it is a liquid, or as good as one
+_FLOW, _SIZE, _SPEED = Range(MIN_FLOW, MAX_FLOW, "m³/s"), Range(0.01, 10_000, "µm"), Range(0, 150, "m/s")
+_GAS_DENSITY, _VISCOSITY = Range(1e-4, MAX_GAS_DENSITY, "kg/m³"), Range(1e-6, MAX_GAS_VISCOSITY, "Pa·s")
+_PARTICLE_DENSITY = Range(1, 25_000, "kg/m³")
 
 
 @dataclass(frozen=True)
 class Gas:
     """The gas at the inlet of the first stage."""
 
-    temperature: float
-    pressure: float  # absolute
-    density: float
-    viscosity: float
-    name: str = ""
-    compressibility: float = 1.0  # Z here over Z at 0 °C and 101.325 kPa; only normal volumes depend on it
+    temperature: float = declare("Temperature", "temperature", Range(20, 2500, "K"), REQUIRED)
+    pressure: float = declare("Pressure (absolute)", "pressure", Range(100, 5e7, "Pa"), REQUIRED)
+    density: float = declare("Gas density", "density", _GAS_DENSITY, REQUIRED, empty="computed")
+    viscosity: float = declare("Gas viscosity", "viscosity", _VISCOSITY, REQUIRED, empty="computed")
+    name: str = declare("Gas", "text", default="", before="temperature")
+    compressibility: float = declare(  # Z here over Z at 0 °C and 101.325 kPa
+        "Compressibility", "ratio", Range(0.1, 5), 1.0, empty="optional", help="Z. Used only to convert normal volumes."
+    )
     water_fraction: float | None = None  # of vapour, by volume; None if there is none, or it is not known
 
     @classmethod
@@ -41,13 +49,18 @@ class Gas:
 
 @dataclass(frozen=True)
 class Dust:
-    density: float
-    loading: float  # kg per actual m³ at the inlet
-    sizes: Distribution | None  # None until there is an analysis
-    category: str = ""
+    density: float = declare(
+        "Particle density", "density", _PARTICLE_DENSITY, REQUIRED, help="Not the bulk density of the powder."
+    )
+    loading: float = declare("Inlet loading", "loading", default=REQUIRED)  # kg per actual m³
+    sizes: Distribution | None  # type: ignore[misc]  # None until there is an analysis
+    category: str = declare("Dust", "text", default="", before="density")
     sizes_name: str = ""
-    entry_velocity: float | None = None  # of the solids; given, the gas pays for bringing them up to its own speed
-    combustible: bool = False
+    entry_velocity: float | None = declare(
+        "Speed of the solids at the inlet", "velocity", _SPEED, empty="the gas's",
+        help="Enter 0 if they drop in just before the inlet. Speeding them up adds to the pressure drop.",
+    )  # fmt: skip
+    combustible: bool = declare("Combustible", "flag", default=False)
     loading_basis: Basis | None = None  # how the loading was stated, if on dry gas or at a reference oxygen
     constant_rate: bool = False  # it is fed as a mass rate, so at other flows that rate stays and the loading changes
 
@@ -58,11 +71,11 @@ class MeasuredCurve:
 
     sizes_um: tuple[float, ...]
     efficiencies: tuple[float, ...]
-    diameter: float
-    flow: float  # through one cyclone
-    viscosity: float
-    gas_density: float
-    particle_density: float
+    diameter: float = declare("Body diameter in the test", "dimension", Range(0.002, 20, "m"), REQUIRED)
+    flow: float = declare("Flow in the test", "flow", _FLOW, REQUIRED, help="Actual, through one cyclone.")
+    viscosity: float = declare("Gas viscosity in the test", "viscosity", _VISCOSITY, REQUIRED)
+    gas_density: float = declare("Gas density in the test", "density", _GAS_DENSITY, REQUIRED)
+    particle_density: float = declare("Particle density in the test", "density", _PARTICLE_DENSITY, REQUIRED)
 
 
 @dataclass(frozen=True)
@@ -120,51 +133,69 @@ class Stage:
 class Targets:
     """Values to hit exactly, each for the whole train."""
 
-    efficiency: float | None = None
-    at_size: float | None = None  # m; makes `efficiency` a grade efficiency. Alone, it only reads the curve.
-    cut_size: float | None = None  # m
-    pressure_drop: float | None = None
-    inlet_velocity: float | None = None  # of the first stage
+    efficiency: float | None = declare("Target efficiency", "fraction", efficiency_problems)
+    # It makes `efficiency` a grade efficiency. Alone, it only reads the curve.
+    at_size: float | None = declare("At particle size", "particle_size", _SIZE)
+    cut_size: float | None = declare("Target cut size", "particle_size", _SIZE)
+    pressure_drop: float | None = declare("Target pressure drop", "pressure_drop", not_positive)
+    inlet_velocity: float | None = declare(
+        "Target inlet velocity", "velocity", Range(0.2, 140, "m/s"), help="Of the first stage."
+    )
 
 
 @dataclass(frozen=True)
 class Limits:
     """Values to check against. Those left at None are not checked, but for the pressure drop's design rule."""
 
-    min_efficiency: float | None = None
-    max_pressure_drop: float | None = None  # of the train; if None, each stage is held to 2490 Pa
-    max_outlet_loading: float | None = None  # kg per m³ of gas at the inlet's temperature and pressure
-    max_normal_outlet_loading: float | None = None  # kg per m³ at 0 °C and 101.325 kPa
-    max_height: float | None = None  # of any one cyclone as built, with its outlet stub and hopper
-    max_parallel: int | None = None
-    max_cut_size: float | None = None  # m; CAPED's "set cut size"
-    min_inlet_velocity: float = 10.0
-    max_inlet_velocity: float = 30.0
-    max_velocity_ratio: float = 1.35  # inlet over saltation velocity
-    best_velocity_ratio: float = 1.25
-    max_emission_rate: float | None = None  # kg/s
+    min_efficiency: float | None = declare("Lowest efficiency", "fraction", efficiency_problems)
+    # Of the train. If None, each stage is held to 2490 Pa.
+    max_pressure_drop: float | None = declare("Highest pressure drop", "pressure_drop", not_positive)
+    # In kg per m³ of gas at the inlet's temperature and pressure, and per m³ at 0 °C and 101.325 kPa.
+    max_outlet_loading: float | None = declare("Highest emission (actual)", "emission", not_positive)
+    max_normal_outlet_loading: float | None = declare(
+        "Highest emission (reference state)", "normal_emission", not_positive
+    )
+    max_height: float | None = declare(
+        "Greatest height", "length", not_positive, help="Of one cyclone, with its outlet stub and any hopper."
+    )
+    max_parallel: int | None = declare("Most cyclones in parallel", "count", Range(1, MAX_PARALLEL))
+    max_cut_size: float | None = declare("Largest cut size", "particle_size", _SIZE)  # CAPED's "set cut size"
+    min_inlet_velocity: float = declare("Lowest inlet velocity", "velocity", _SPEED, 10.0)
+    max_inlet_velocity: float = declare("Highest inlet velocity", "velocity", not_positive, 30.0)
+    max_velocity_ratio: float = declare(
+        "Highest inlet over saltation velocity", "ratio", Range(0.1, 10), 1.35,
+        help="Above it the gas lifts dust off the wall again.",
+    )  # fmt: skip
+    best_velocity_ratio: float = declare(
+        "Best inlet over saltation velocity", "ratio", Range(0.1, 10), 1.25, help="Sets the optimum number in parallel."
+    )
+    max_emission_rate: float | None = declare("Highest emission rate", "mass_flow", not_positive, before="max_height")
     emission_basis: Basis | None = None  # how `max_normal_outlet_loading` was stated, if not per wet normal m³
-    min_efficiency_at_size: float | None = None  # the grade efficiency of the train, at `at_size`
-    at_size: float | None = None  # m
+    min_efficiency_at_size: float | None = declare(
+        "Lowest efficiency at one size", "fraction", efficiency_problems, before="min_inlet_velocity"
+    )
+    at_size: float | None = declare("That particle size", "particle_size", _SIZE, before="min_inlet_velocity")
 
 
 @dataclass(frozen=True)
 class Operating:
     """The plant's turndown and peak, as total flows at the inlet. They are checked with the normal flow."""
 
-    min_flow: float | None = None
-    max_flow: float | None = None
+    min_flow: float | None = declare("Minimum flow", "flow", _FLOW)
+    max_flow: float | None = declare("Maximum flow", "flow", _FLOW, help="Both are checked with the normal flow.")
 
 
 @dataclass(frozen=True)
 class Prices:
     """What `cyclones.studies.cost` needs. Money is in US dollars."""
 
-    electricity_per_kwh: float = 0.10
-    hours_per_year: float = 8000.0
-    fan_efficiency: float = 0.65
-    cost_index: float = 797.9  # CEPCI, 2023
-    capital_charge: float = 0.2  # share of the purchase cost charged each year
+    electricity_per_kwh: float = declare("Electricity (US$ per kWh)", "ratio", Range(0, 100), 0.10)
+    hours_per_year: float = declare("Running hours a year", "ratio", Range(1, 8784), 8000.0)
+    fan_efficiency: float = declare("Fan efficiency", "fraction", Range(0.05, 1), 0.65, help="With its motor.")
+    cost_index: float = declare("Cost index (CEPCI)", "ratio", Range(50, 10_000), 797.9, help="It was 797.9 in 2023.")
+    capital_charge: float = declare(
+        "Yearly capital charge", "fraction", Range(0, 1), 0.2, help="As a share of the purchase cost."
+    )
 
 
 @dataclass(frozen=True)
@@ -173,9 +204,14 @@ class Fan:
 
     flows: tuple[float, ...]  # rising, in m³/s at the cyclones' inlet
     pressures: tuple[float, ...]  # the fan's rise at each
-    duct_loss: float = 0.0  # at `duct_flow`; it goes as the flow squared
-    duct_flow: float | None = None
-    density: float | None = None  # of the gas that the curve is drawn for; None if that is this case's gas
+    duct_loss: float = declare(  # it goes as the flow squared
+        "Loss in the ducts", "pressure_drop", Range(0, 1e6, "Pa"), 0.0, empty="none", help="All but the cyclones."
+    )
+    duct_flow: float | None = declare("Flow at that loss", "flow", not_positive)
+    density: float | None = declare(
+        "Gas density of the curve", "density", _GAS_DENSITY, empty="this gas", before="duct_loss",
+        help="A maker's curve is usually for air at 1.2 kg/m³ (0.075 lb/ft³). It is then scaled to your gas.",
+    )  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -193,3 +229,11 @@ class Case:
     prices: Prices = field(default_factory=Prices)
     warnings: tuple[str, ...] = ()  # found while resolving it, such as a gas near its dew point
     fan: Fan | None = None
+
+
+_SECTIONS = {"gas": Gas, "dust": Dust, "fan": Fan, "targets": Targets, "limits": Limits, "operating": Operating}
+_SECTIONS |= {"models.measured_curve": MeasuredCurve, "mechanical": Mechanical, "prices": Prices}
+# Every declared input, by its path in a case file.
+INPUTS: dict[str, Input] = {
+    f"{path}.{key}": one for path, section in _SECTIONS.items() for key, one in list_inputs(section).items()
+}

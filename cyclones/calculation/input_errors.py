@@ -1,14 +1,28 @@
 """Everything that makes a Case unusable, found before any model runs."""
 
 from cyclones.calculation.fan import fan_problems
+from cyclones.calculation.inputs import efficiency_problems as efficiency_problems
+from cyclones.calculation.inputs import range_problems
 from cyclones.calculation.layout import MAX_DIAMETER, MIN_DIAMETER, is_unknown
-from cyclones.case import MAX_PARALLEL, MAX_STAGES, Case, Dust, Gas, Limits, Prices, Stage, Targets
-from cyclones.errors import Problem, not_positive, outside, refuse
+from cyclones.case import (
+    INPUTS,
+    MAX_FLOW,
+    MAX_GAS_DENSITY,
+    MAX_GAS_VISCOSITY,
+    MAX_PARALLEL,
+    MAX_STAGES,
+    MIN_FLOW,
+    Case,
+    Dust,
+    Gas,
+    Limits,
+    Stage,
+    Targets,
+)
+from cyclones.errors import Problem, outside, refuse
 from cyclones.inlet import SLOT
 from cyclones.models.registry import model_problems
 
-MIN_FLOW, MAX_FLOW = 1e-7, 1e5
-MAX_GAS_DENSITY, MAX_GAS_VISCOSITY = 400.0, 1.5e-4  # above these it is a liquid, or as good as one
 MAX_MASS_LOADING = 50.0  # kg/kg
 MAX_CALIBRATION_FACTOR = 10.0
 
@@ -32,7 +46,7 @@ def duty_problems(case: Case) -> list[Problem]:
         *_under("limits", _limit_problems(case.limits)),
         *operating_problems(case, case.flow),
         *_under("mechanical", case.mechanical.problems()),
-        *_under("prices", _price_problems(case.prices)),
+        *_under("prices", range_problems(case.prices)),
         *_under("mechanical", case.mechanical.dust_problems(dust.density, dust.loading, dust.sizes is not None)),
         *_under("fan", fan_problems(case.fan) if case.fan else []),
     ]
@@ -49,32 +63,23 @@ def _under(parent: str, problems: list[Problem]) -> list[Problem]:
 
 
 def state_problems(temperature: float, pressure: float) -> list[Problem]:
-    return outside("temperature", temperature, 20, 2500, "K") + outside("pressure", pressure, 100, 5e7, "Pa")
+    state = {"temperature": temperature, "pressure": pressure}
+    return [problem for key, value in state.items() for problem in INPUTS[f"gas.{key}"].problems(key, value)]
 
 
 def gas_problems(gas: Gas) -> list[Problem]:
-    problems = state_problems(gas.temperature, gas.pressure)
-    for name, low, high, unit in (
-        ("density", 1e-4, MAX_GAS_DENSITY, "kg/m³"),
-        ("viscosity", 1e-6, MAX_GAS_VISCOSITY, "Pa·s"),
-    ):
-        value = getattr(gas, name)
-        if high < value < float("inf"):
-            cause = f"{value:.4g} {unit} is a liquid's. These models are for gases, up to {high:g} {unit}."
-            problems.append(Problem(name, cause))
-        else:
-            problems += outside(name, value, low, high, unit)
-    problems += outside("water_fraction", gas.water_fraction, 0, 1)
-    return problems + outside("compressibility", gas.compressibility, 0.1, 5)
+    causes = dict(range_problems(gas) + outside("water_fraction", gas.water_fraction, 0, 1))
+    for key, high, unit in (("density", MAX_GAS_DENSITY, "kg/m³"), ("viscosity", MAX_GAS_VISCOSITY, "Pa·s")):
+        if high < (value := getattr(gas, key)) < float("inf"):
+            causes[key] = f"{value:.4g} {unit} is a liquid's. These models are for gases, up to {high:g} {unit}."
+    return [Problem(*pair) for pair in causes.items()]
 
 
 def _dust_problems(dust: Dust, gas: Gas | None) -> list[Problem]:
-    problems = not_positive("density", dust.density)
-    if not problems and gas and dust.density <= gas.density:
+    problems = range_problems(dust)
+    if gas and 0 < dust.density <= gas.density:
         cause = f"The particles ({dust.density:.4g} kg/m³) must be denser than the gas ({gas.density:.4g} kg/m³)."
-        problems.append(Problem("density", cause))
-    problems = problems or outside("density", dust.density, 1, 25_000, "kg/m³")
-    problems += outside("entry_velocity", dust.entry_velocity, 0, 150, "m/s")
+        problems = [Problem("density", cause), *(problem for problem in problems if problem.field != "density")]
     if dust.loading < 0:
         return [*problems, Problem("loading", "Must be zero or more.")]
     most = min(MAX_MASS_LOADING * gas.density, dust.density) if gas and not problems else 1e5
@@ -94,65 +99,27 @@ def _calibration_problems(case: Case) -> list[Problem]:
     return problems
 
 
-def efficiency_problems(field: str, value: float | None) -> list[Problem]:
-    if value is None or 0 < value < 1:
-        return []
-    return [Problem(field, 'Must be above 0 and below 100 %. A bare number is a fraction: 0.8 means "80 %".')]
-
-
 def _limit_problems(limits: Limits) -> list[Problem]:
-    problems = efficiency_problems("min_efficiency", limits.min_efficiency)
-    for name in (
-        "pressure_drop",
-        "outlet_loading",
-        "normal_outlet_loading",
-        "emission_rate",
-        "height",
-        "inlet_velocity",
-    ):
-        problems += not_positive(f"max_{name}", getattr(limits, f"max_{name}"))
-    problems += outside("max_parallel", limits.max_parallel, 1, MAX_PARALLEL)
-    problems += _size_problems("max_cut_size", limits.max_cut_size)
-    problems += efficiency_problems("min_efficiency_at_size", limits.min_efficiency_at_size)
-    problems += _size_problems("at_size", limits.at_size)
+    problems = range_problems(limits)
     if (limits.min_efficiency_at_size is None) != (limits.at_size is None):
         missing = "at_size" if limits.at_size is None else "min_efficiency_at_size"
         problems.append(Problem(missing, "A limit at one particle size needs both the efficiency and the size."))
-    problems += outside("min_inlet_velocity", limits.min_inlet_velocity, 0, 150, "m/s")
-    problems += outside("max_velocity_ratio", limits.max_velocity_ratio, 0.1, 10)
-    problems += outside("best_velocity_ratio", limits.best_velocity_ratio, 0.1, 10)
     if not problems and limits.min_inlet_velocity >= limits.max_inlet_velocity:
         cause = f"Must be above the lowest inlet velocity, {limits.min_inlet_velocity:.4g} m/s."
         problems.append(Problem("max_inlet_velocity", cause))
     return problems
 
 
-def _size_problems(field: str, size: float | None) -> list[Problem]:
-    return outside(field, None if size is None else size * 1e6, 0.01, 10_000, "µm")
-
-
 def operating_problems(case: Case, flow: float | None) -> list[Problem]:
     """`flow` is the normal flow, which may be known only after a solve."""
     low, high = case.operating.min_flow, case.operating.max_flow
-    problems = outside("min_flow", low, MIN_FLOW, MAX_FLOW, "m³/s") + outside(
-        "max_flow", high, MIN_FLOW, MAX_FLOW, "m³/s"
-    )
+    problems = range_problems(case.operating)
     if not problems and flow is not None and flow > 0:
         if low is not None and low > flow * (1 + 1e-9):
             problems.append(Problem("min_flow", f"Must not be above the normal flow, {flow:.4g} m³/s."))
         if high is not None and high < flow * (1 - 1e-9):
             problems.append(Problem("max_flow", f"Must not be below the normal flow, {flow:.4g} m³/s."))
     return _under("operating", problems)
-
-
-def _price_problems(prices: Prices) -> list[Problem]:
-    return [
-        *outside("electricity_per_kwh", prices.electricity_per_kwh, 0, 100),
-        *outside("hours_per_year", prices.hours_per_year, 1, 8784),
-        *outside("fan_efficiency", prices.fan_efficiency, 0.05, 1),
-        *outside("cost_index", prices.cost_index, 50, 10_000),
-        *outside("capital_charge", prices.capital_charge, 0, 1),
-    ]
 
 
 def _stage_problems(stages: tuple[Stage, ...]) -> list[Problem]:
@@ -178,10 +145,7 @@ def _stage_problems(stages: tuple[Stage, ...]) -> list[Problem]:
 
 
 def _target_problems(targets: Targets) -> list[Problem]:
-    problems = efficiency_problems("efficiency", targets.efficiency)
-    problems += not_positive("pressure_drop", targets.pressure_drop)
-    problems += _size_problems("cut_size", targets.cut_size) + _size_problems("at_size", targets.at_size)
-    problems += outside("inlet_velocity", targets.inlet_velocity, 0.2, 140, "m/s")
+    problems = range_problems(targets)
     if targets.efficiency is not None and targets.cut_size is not None:
         cause = "Too many specifications: efficiency and cut size fix each other, so give only one."
         problems.append(Problem("cut_size", cause))

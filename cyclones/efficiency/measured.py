@@ -2,21 +2,15 @@
 
 import numpy as np
 
+from cyclones.calculation.inputs import range_problems
 from cyclones.case import MeasuredCurve
 from cyclones.efficiency.curve import GradeCurve
-from cyclones.errors import Problem, outside
+from cyclones.errors import Problem
 from cyclones.geometry import Geometry
 from cyclones.numerics.arrays import Values
 from cyclones.stream import Stream
 
 MAX_POINTS = 200
-_CONDITIONS = {
-    "diameter": (0.002, 20, "m"),
-    "flow": (1e-7, 1e5, "m³/s"),
-    "viscosity": (1e-6, 1.5e-4, "Pa·s"),
-    "gas_density": (1e-4, 400, "kg/m³"),
-    "particle_density": (1, 25_000, "kg/m³"),
-}
 
 
 def size_scale(cyclone: Geometry, stream: Stream, test: MeasuredCurve) -> Values:
@@ -62,7 +56,7 @@ def measured_curve(cyclone: Geometry, stream: Stream, test: MeasuredCurve) -> Gr
 
 
 def curve_problems(test: MeasuredCurve) -> list[Problem]:
-    problems = [p for name, allowed in _CONDITIONS.items() for p in outside(name, getattr(test, name), *allowed)]
+    problems = range_problems(test)
     if not problems and test.particle_density <= test.gas_density:
         problems.append(Problem("particle_density", "The particles must be denser than the gas."))
     sizes, efficiencies = np.array(test.sizes_um, dtype=float), np.array(test.efficiencies, dtype=float)

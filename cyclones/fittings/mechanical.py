@@ -10,7 +10,8 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from cyclones.errors import Problem, outside
+from cyclones.calculation.inputs import TO_SUIT, Range, declare, range_problems
+from cyclones.errors import Problem
 from cyclones.fittings import hopper
 from cyclones.fittings.construction import AIR_LEAK, Construction
 from cyclones.fittings.plate import INCH, Supply
@@ -50,29 +51,59 @@ _SIZE_COLUMNS = np.array(_SIZE_CLASSES).T
 _SLACK = 1e-9  # so that floating-point noise decides nothing
 
 
+def _size(label: str, low_mm: float, high_mm: float, default: float | None = None, **more: str) -> Any:
+    """One with no default is suited to the cyclone."""
+    empty = TO_SUIT if default is None else ""
+    return declare(label, "dimension", Range(low_mm, high_mm, "mm"), default, **{"empty": empty} | more)
+
+
 @dataclass(frozen=True)
 class Mechanical:
-    material: str = "Carbon steel"
-    material_density: float = 7850.0
-    material_max_temperature: float = 700.15  # K; 427 °C, from US Army TM 5-815-1
-    thickness: float | None = None  # of the plate as bought, corrosion allowance included; None suits it to the size
-    corrosion_allowance: float = 0.0
-    rotation: Literal["clockwise", "counterclockwise"] = "clockwise"  # seen from above
-    inlet_duct_length: float | None = None  # from the cyclone's axis to the inlet's face; None suits it to the size
-    outlet_stub_length: float | None = None  # above the roof; None suits it to the size
-    flanges: bool = True
-    flange_width: float | None = None  # None suits it to the size
-    flange_thickness: float | None = None
-    sheet_length: float = 3.0
-    sheet_width: float = 1.5
-    rounding: float = 0.0  # every dimension goes to a multiple of this and is rated again; 0 leaves them
+    material: str = declare("Plate material", "text", default="Carbon steel")
+    material_density: float = declare("Plate density", "density", Range(500, 25e3, "kg/m³"), 7850.0, empty="catalog's")
+    material_max_temperature: float = declare(  # 427 °C, from US Army TM 5-815-1
+        "Temperature limit of the plate", "temperature", Range(273.15, 2500, "K"), 700.15, empty="catalog's"
+    )
+    thickness: float | None = _size(
+        "Plate thickness", 0.3, 100,
+        help="As bought, with the corrosion allowance. For a US gauge, type 10 ga. No strength is calculated.",
+    )  # fmt: skip
+    corrosion_allowance: float = _size("Corrosion allowance", 0, 25, 0.0)
+    rotation: Literal["clockwise", "counterclockwise"] = declare(
+        "Rotation, seen from above", "text", default="clockwise",
+        choices={"clockwise": "Clockwise", "counterclockwise": "Counterclockwise"},
+    )  # fmt: skip
+    inlet_duct_length: float | None = _size("Inlet face from the axis", 1, 100_000)
+    outlet_stub_length: float | None = _size("Outlet stub above the roof", 0, 100_000)
+    flanges: bool = declare("Flanges", "flag", default=True)
+    flange_width: float | None = _size("Flange width", 10, 300)
+    flange_thickness: float | None = _size("Flange thickness", 1, 100)
+    sheet_length: float = _size("Stock sheet length", 100, 30_000, 3.0, empty="usual")
+    sheet_width: float = _size("Stock sheet width", 100, 30_000, 1.5, empty="usual")
+    rounding: float = _size(  # every dimension goes to a multiple of this; 0 leaves them
+        "Dimensions rounded to", 0, 100, 0.0, help="The results are then those of the rounded cyclone."
+    )
     edition: int = 1  # of the rules. A revision that was stored without one keeps the first.
-    standard: Literal["metric", "us"] = "metric"  # of the plate, bolts and sizes that are left open
-    transition_diameter: float | None = None  # inside the round duct to each cyclone; None for no transition
-    hopper_hours: float | None = None  # of catch that each cyclone's hopper holds; None for no hopper
-    bulk_density: float | None = None  # of the dust as it lies in the hopper
-    hopper_outlet_diameter: float | None = None  # the valve's bore; None suits it to the size
-    nesting_gap: float = 0.01  # between pieces on a stock sheet
+    standard: Literal["metric", "us"] = declare(
+        "Plate and bolt sizes", "text", default="metric", choices={"metric": "Metric", "us": "US customary"},
+        before="material",
+    )  # fmt: skip
+    transition_diameter: float | None = _size(
+        "Transition to a duct of diameter", 10, 10_000, empty="none", before="sheet_length",
+        help="Adds a square-to-round transition from this round duct to each inlet.",
+    )  # fmt: skip
+    hopper_hours: float | None = declare(
+        "Hopper holds the catch of", "ratio", Range(0.01, 10_000, "hours"), unit="h", empty="none",
+        help="Adds a hopper under each cyclone.", before="sheet_length",
+    )  # fmt: skip
+    bulk_density: float | None = declare(
+        "Bulk density of the dust", "density", Range(10, 12_000, "kg/m³"), help="As it lies in the hopper.",
+        before="sheet_length",
+    )  # fmt: skip
+    hopper_outlet_diameter: float | None = _size(
+        "Hopper outlet diameter", 20, 2000, help="The bore of the valve.", before="bulk_density"
+    )
+    nesting_gap: float = _size("Gap between nested pieces", 0, 100, 0.01, empty="usual", before="rounding")
 
     @classmethod
     def current(cls, **given: Any) -> "Mechanical":
@@ -87,32 +118,11 @@ class Mechanical:
 
     def problems(self) -> list[Problem]:
         """What is wrong with these values on any cyclone."""
-        problems = [
-            *outside("material_density", self.material_density, 500, 25_000, "kg/m³"),
-            *outside("material_max_temperature", self.material_max_temperature, 273.15, 2500, "K"),
-            *_outside_mm("thickness", self.thickness, 0.3, 100),
-            *_outside_mm("corrosion_allowance", self.corrosion_allowance, 0, 25),
-            *_outside_mm("inlet_duct_length", self.inlet_duct_length, 1, 100_000),
-            *_outside_mm("outlet_stub_length", self.outlet_stub_length, 0, 100_000),
-            *_outside_mm("flange_width", self.flange_width, 10, 300),
-            *_outside_mm("flange_thickness", self.flange_thickness, 1, 100),
-            *_outside_mm("sheet_length", self.sheet_length, 100, 30_000),
-            *_outside_mm("sheet_width", self.sheet_width, 100, 30_000),
-            *_outside_mm("rounding", self.rounding, 0, 100),
-            *_outside_mm("transition_diameter", self.transition_diameter, 10, 10_000),
-            *outside("hopper_hours", self.hopper_hours, 0.01, 10_000, "hours"),
-            *outside("bulk_density", self.bulk_density, 10, 12_000, "kg/m³"),
-            *_outside_mm("hopper_outlet_diameter", self.hopper_outlet_diameter, 20, 2000),
-            *_outside_mm("nesting_gap", self.nesting_gap, 0, 100),
-        ]
+        problems = range_problems(self)
         if self.edition not in range(1, CURRENT_EDITION + 1):
             problems.append(Problem("edition", f"Must be a whole number from 1 to {CURRENT_EDITION}."))
-        if self.standard not in STANDARDS:
-            problems.append(Problem("standard", 'Must be "metric" or "us".'))
         if not problems and self.hopper_hours is not None and self.bulk_density is None:
             problems.append(Problem("bulk_density", "A hopper needs this: the mass of the settled dust per volume."))
-        if self.rotation not in ("clockwise", "counterclockwise"):
-            problems.append(Problem("rotation", "Must be clockwise or counterclockwise, seen from above."))
         if not problems and self.thickness is not None and self.corrosion_allowance >= self.thickness:
             problems.append(Problem("corrosion_allowance", "Must be less than the plate thickness, which includes it."))
         return problems
@@ -220,10 +230,6 @@ def _scroll_bulge(geometry: Geometry) -> Values:
     """How far a long scroll stands out from the barrel on the side that the duct comes from."""
     inlet = geometry.inlet
     return geometry.inlet_width * inlet.share_outside * max(1 - 270 / inlet.wrap_degrees, 0) if inlet.is_scroll else 0.0
-
-
-def _outside_mm(field: str, metres: float | None, low: float, high: float) -> list[Problem]:
-    return outside(field, None if metres is None else round(metres * 1000, 9), low, high, "mm")
 
 
 def _degrees(kelvin: float) -> str:
