@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from cfd.checks import assess
 from cfd.choices import CORE_SIDES
-from cfd.inputs import build_subject
+from cfd.inputs import build_dust, build_subject
 from cfd.models import Simulation
 from cfd.results import Results
 from cyclones.errors import InputError
@@ -20,9 +20,12 @@ def attach(revision: Revision, author: User, content: bytes) -> Simulation:
     results = Results.parse(content, "file")
     try:
         own = build_subject(revision.case, revision.result, results.subject.stage)
+        changed = own.differences(results.subject)
+        if results.laden:
+            changed += build_dust(revision.case, revision.result, own.stage).differences(results.laden.dust)
     except InputError as error:
         raise InputError("file", f"These results are from another design. {error.cause}") from None
-    if changed := own.differences(results.subject):
+    if changed:
         raise InputError(
             "file", f"These results are from another cyclone or duty. They differ in {', '.join(changed)}."
         )
@@ -41,10 +44,18 @@ def attach(revision: Revision, author: User, content: bytes) -> Simulation:
 
 
 def pick_finest(simulations: Iterable[Simulation]) -> list[Results]:
-    """For each stage and turbulence model, the run on the finest mesh, with the others beside it."""
+    """For each stage and turbulence model, the run on the finest mesh, with the others beside it.
+
+    If that one has no dust, the finest that has follows it.
+    """
     groups = defaultdict(list)
     for simulation in simulations:
-        groups[simulation.stage, simulation.turbulence].append(Results.model_validate_json(simulation.results_json))
-    return [
-        max(runs, key=lambda run: CORE_SIDES[run.mesh]).beside(run.mesh_run for run in runs) for runs in groups.values()
-    ]
+        run = Results.model_validate_json(simulation.results_json)
+        groups[run.subject.stage, run.turbulence, run.method].append(run)
+    shown = []
+    for runs in groups.values():
+        runs.sort(key=lambda run: CORE_SIDES[run.mesh], reverse=True)
+        laden = next((run for run in runs if run.laden), runs[0])
+        picked = [runs[0]] if laden is runs[0] else [runs[0], laden]
+        shown += [run.beside(other.mesh_run for other in runs) for run in picked]
+    return shown

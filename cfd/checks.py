@@ -9,32 +9,45 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from cfd.choices import Fineness, Turbulence
-from cfd.inputs import Subject
+from cfd.inputs import DustLoad, Subject
 from cfd.mesh.layers import PIPE_LENGTH
-from cfd.recipe import particle_sizes_um
-from cfd.results import Algebraic, Health, Results
+from cfd.recipe import WALL_FRICTION, particle_sizes_um
+from cfd.results import Algebraic, Health, Laden, Level, Results
 from cyclones.case import Case, Dust, Gas, Stage
 from cyclones.design import calculate
-from cyclones.errors import InputError
+from cyclones.errors import InputError, NoMeaning
 from cyclones.models.registry import DEFAULT_MODELS
+from cyclones.pressure_drop import baskakov, briggs, smolik
+from cyclones.stream import Stream
 
 MAX_IMBALANCE = 0.01
 MAX_DRIFT, NOTED_DRIFT = 0.03, 0.015
-MAX_SCATTER = 0.2
+MAX_SCATTER, MAX_LADEN_SCATTER = 0.2, 0.03
+MAX_HELD, MAX_VOLUME_FRACTION = 0.2, 0.02
+WEIGHTLESS = 1e-4  # kg/kg; so little dust does nothing to the gas, however long it stays
+NOTED_FINEST = {1: 0.1, 2: 0.2}  # the share caught, by method; real cyclones catch about a tenth
 LOWEST_REYNOLDS = 20_000
 LARGEST_DROP = 0.05  # of the absolute pressure
 # How many times larger or smaller than the default models' answer a result may be. The benchmark stays within 2.
 EULER_FACTOR, CUT_SIZE_FACTOR = 5, 10
 CELL_RANGE = (500, 1_000_000)
 
+_Range = tuple[str, float, float, float]  # a quantity's name, value, and lowest and highest believable value
 _Run = tuple[Fineness, float, float | None]  # mesh, Euler number and cut size in µm
-# As `benchmarks.cfd` measures them. Run it again after any change to the mesh or the dictionaries.
-STAIRMAND: dict[Turbulence, Sequence[_Run]] = {
-    "rsm": (("coarse", 4.37, 2.02), ("medium", 5.53, 3.13), ("fine", 6.58, 2.38)),
-    "les": (("coarse", 3.69, 3.29), ("medium", 5.32, 3.17)),
+# Euler numbers from `benchmarks.cfd`. Run it again after any change to the mesh or the dictionaries.
+STAIRMAND: dict[Turbulence, dict[Fineness, float]] = {
+    "rsm": {"coarse": 4.37, "medium": 5.53, "fine": 6.58},
+    "les": {"coarse": 3.69, "medium": 5.32},
 }
 
 CROSS_CHECK = "The simulation is on clean gas. It is a cross-check, and changes none of the design's numbers."
+LADEN_CROSS_CHECK = (
+    "The simulation is a cross-check, and changes none of the design's numbers. It is on clean gas, apart from the run "
+    f"with dust. That run assumes a wall friction of {WALL_FRICTION}, and no measurement with dust tests its result. "
+    "It gives no efficiency, because it gets the trend with loading wrong."
+)
+DIVERGED = "The solution diverged."
+READ_CLEAN = "`cyclonedesk cfd read --clean` gives the clean run alone."
 
 
 class FailedRun(InputError):
@@ -43,11 +56,17 @@ class FailedRun(InputError):
 
 def assess(results: Results, field: str) -> Results:
     """With the default models' answer and the warnings. Raises FailedRun, naming `field`."""
-    refuse_faults(field, [*check_health(results.health), *_check_swirl(results)])
+    refuse_faults(field, [*check_health(results.health), *_check_swirl(results, results.section)])
     results = results.model_copy(update={"default": rate_with_defaults(results.subject)})
     refuse_faults(field, check_ranges(results))
+    if laden := results.laden:
+        if faults := _check_laden(results, laden):
+            cause = f"The run with dust fails its checks, so it gives no numbers. {' '.join(faults)} {READ_CLEAN}"
+            raise FailedRun(field, cause)
+        laden = laden.model_copy(update={"factors": compute_factors(results.subject, laden.dust)})
+        results = results.model_copy(update={"laden": laden})
     return results.model_copy(
-        update={"warnings": (CROSS_CHECK, describe_mesh_effect(results), *list_cautions(results))}
+        update={"warnings": (describe_purpose(results), describe_mesh_effect(results), *list_cautions(results))}
     )
 
 
@@ -56,7 +75,7 @@ def refuse_faults(field: str, faults: list[str]) -> None:
         raise FailedRun(field, f"The run fails its checks, so it gives no numbers. {' '.join(faults)}")
 
 
-def check_health(health: Health) -> list[str]:
+def check_health(health: Health, max_scatter: float = MAX_SCATTER) -> list[str]:
     faults = []
     if health.flow_imbalance > MAX_IMBALANCE:
         faults.append(
@@ -68,16 +87,34 @@ def check_health(health: Health) -> list[str]:
             f"Drift: the pressure drop still moved by {_percent(abs(health.drift))} at the end, and "
             f"{_percent(MAX_DRIFT)} is allowed. Write the case again with a greater --length."
         )
-    if health.scatter > MAX_SCATTER:
+    if health.scatter > max_scatter:
         faults.append(
-            f"Scatter: the pressure drop swings by {_percent(health.scatter)}, and {_percent(MAX_SCATTER)} is allowed."
+            f"Scatter: the pressure drop swings by {_percent(health.scatter)}, and {_percent(max_scatter)} is allowed."
         )
     return faults
 
 
-def _check_swirl(results: Results) -> list[str]:
+def _check_laden(results: Results, laden: Laden) -> list[str]:
+    faults = [*check_health(laden.health, MAX_LADEN_SCATTER), *_check_swirl(results, laden.section)]
+    if laden.held_fraction > MAX_HELD and laden.dust.loading_kg_kg > WEIGHTLESS:
+        faults.append(
+            f"Held dust: {_percent(laden.held_fraction)} was still circling when its tracking ended, and "
+            f"{_percent(MAX_HELD)} is allowed."
+        )
+    if laden.largest_volume_fraction > MAX_VOLUME_FRACTION:
+        faults.append(
+            f"Packing: dust fills {_percent(laden.largest_volume_fraction)} of one cell, and "
+            f"{_percent(MAX_VOLUME_FRACTION)} is allowed, since these particles do not collide."
+        )
+    # At the most, dust takes twice as much as Baskakov's factor does. The margins are two runs' drift.
+    lowest = 2 * (compute_factors(results.subject, laden.dust)["baskakov"] or 0) - 1 - 2 * MAX_DRIFT
+    ratio = ("a ratio to the clean pressure drop", laden.euler_ratio, lowest, 1 + 2 * MAX_DRIFT)
+    return faults + _check_bounds([ratio, *_list_section_ranges(results, laden.section)])
+
+
+def _check_swirl(results: Results, section: Sequence[Level]) -> list[str]:
     """A cyclone's swirl rises from nothing on the axis to a peak, and falls again toward the wall."""
-    swirl, peak = results.profiles[1].swirl, results.peak_swirl
+    swirl, peak = results.pick_profiles(section)[1].swirl, results.find_peak_swirl(section)
     if not 0.3 < peak < 10:
         return ["Swirl: the gas below the vortex finder does not turn as it does in a cyclone."]
     if abs(swirl[0]) > 0.6 * peak:
@@ -89,19 +126,21 @@ def _check_swirl(results: Results) -> list[str]:
 
 def check_ranges(results: Results) -> list[str]:
     """Numbers that no such cyclone gives. The file's schema is wider, so that stored results always open."""
-    outside = {name: value for name, value, low, high in _list_ranges(results) if not low <= value <= high}
+    return _check_bounds([*_list_ranges(results), *_list_section_ranges(results, results.section)])
+
+
+def _check_bounds(ranges: Sequence[_Range]) -> list[str]:
+    outside = {name: value for name, value, low, high in ranges if not low <= value <= high}
     if not outside:
         return []
     listing = ", ".join(f"{name} of {value:.3g}" for name, value in outside.items())
     return [f"Range: no run of this cyclone gives {listing}."]
 
 
-def _list_ranges(results: Results) -> Iterator[tuple[str, float, float, float]]:
-    """Each quantity's name, value, and lowest and highest believable value."""
-    subject, shape, default = results.subject, results.subject.shape, results.default
-    outlet_speed = shape.inlet_height * shape.inlet_width / (math.pi / 4 * shape.outlet_diameter**2)
+def _list_ranges(results: Results) -> Iterator[_Range]:
+    subject, default = results.subject, results.default
     # Without the default models: Shepherd and Lapple's Euler number, plus the inlet's own velocity head.
-    euler = default.euler_number if default else 1 + 4 * math.pi * outlet_speed
+    euler = default.euler_number if default else 1 + 4 * math.pi * subject.outlet_speed_ratio
     size = default.cut_size_um if default else statistics.median(particle_sizes_um(subject))
     for run in results.meshes:
         yield "an Euler number", run.euler_number, euler / EULER_FACTOR, euler * EULER_FACTOR
@@ -112,7 +151,11 @@ def _list_ranges(results: Results) -> Iterator[tuple[str, float, float, float]]:
     yield "an Euler number to the tap", results.tap_euler_number, 0.1 * results.euler_number, 1.5 * results.euler_number
     for fates in results.grade:
         yield "a particle size in µm", fates.size_um, size / 1000, size * 1000
-    for level in results.section:
+
+
+def _list_section_ranges(results: Results, section: Sequence[Level]) -> Iterator[_Range]:
+    shape, outlet_speed = results.subject.shape, results.subject.outlet_speed_ratio
+    for level in section:
         yield "a depth over the diameter", level.depth, -PIPE_LENGTH, shape.total_height
         yield "a radius over the diameter", level.radii[-1], 0, 0.51
         yield "a velocity over the inlet's", max(map(abs, level.swirl + level.axial)), 0, 10 * max(1, outlet_speed)
@@ -140,12 +183,31 @@ def rate_with_defaults(subject: Subject) -> Algebraic | None:
     )
 
 
+def compute_factors(subject: Subject, dust: DustLoad) -> dict[str, float | None]:
+    """The published factors on the clean pressure drop, each None where it has no meaning."""
+    loading = dust.loading_kg_kg * subject.gas_density_kg_m3
+    stream = Stream(
+        subject.flow_m3_s, subject.gas_density_kg_m3, subject.viscosity_pa_s, subject.particle_density_kg_m3, loading
+    )
+    factors: dict[str, float | None] = {}
+    for factor in (briggs, smolik, baskakov):
+        try:
+            factors[factor.__name__] = round(float(factor(stream)), 4)
+        except NoMeaning:
+            factors[factor.__name__] = None
+    return factors
+
+
+def describe_purpose(results: Results) -> str:
+    return LADEN_CROSS_CHECK if results.laden else CROSS_CHECK
+
+
 def describe_mesh_effect(results: Results) -> str:
     """How far the answer moves between meshes: this design's own, or else the test cyclone's."""
     if results.other_meshes:
         steps = _describe_steps([(run.mesh, run.euler_number, run.cut_size_um) for run in results.meshes])
         return f"The result depends on the mesh. {steps}"
-    steps = _describe_steps(STAIRMAND[results.turbulence])
+    steps = _describe_steps([(mesh, euler, None) for mesh, euler in STAIRMAND[results.turbulence].items()])
     return f"The result depends on the mesh, but only one was run. These changes are from a test cyclone. {steps}"
 
 
@@ -170,11 +232,11 @@ def list_cautions(results: Results) -> list[str]:
         found.append("There is no cut size, because the share caught stays under half for all the sizes tracked.")
     elif results.cut_size_um < 1:
         found.append("The tracking leaves out slip, so it overstates the drag on particles of this cut size.")
-    if (finest := results.grade[0].caught) > 0.1:
+    if (finest := results.grade[0].caught) > NOTED_FINEST[results.method]:
         found.append(
-            f"Of the finest particles, {_percent(finest)} touched a wall and count as caught. That comes mostly from "
-            "the size of the cells, so do not read an efficiency for fine dust from it."
-            + (" It also lowers the cut size." if results.cut_size_um else "")
+            f"Of the finest particles, {_percent(finest)} were caught. That depends on the size of the cells, "
+            "so do not read an efficiency for fine dust from it."
+            + (" It also lowers the cut size." if results.cut_size_um and results.method == 1 else "")
         )
     if results.default is None:
         found.append("The default models have no meaning for this cyclone, so there is nothing to compare with.")

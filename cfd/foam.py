@@ -24,14 +24,41 @@ def format_list(lines: Sequence[str]) -> str:
     return "\n".join([str(len(lines)), "(", *lines, ")"])
 
 
+def list_times(folder: Path) -> dict[float, Path]:
+    """The time folders, oldest first."""
+    paths = (path for path in folder.glob("[0-9]*") if re.fullmatch(r"\d+\.?\d*(e.\d+)?", path.name))
+    return dict(sorted((float(path.name), path) for path in paths))
+
+
+def read_dictionary(path: Path) -> str:
+    """Its text without comments."""
+    return re.sub(r"//[^\n]*|/\*.*?\*/", "", path.read_text("latin-1"), flags=re.DOTALL)
+
+
 def read_list(path: Path, width: int = 1) -> NDArray[np.float64]:
     """The first list in a file, such as a field's values in the cells: a row of `width` numbers for each entry."""
+    return _parse_list(_read_body(path).partition("boundaryField")[0], path, width)
+
+
+def read_patch(path: Path, patch: str, faces: int) -> NDArray[np.float64]:
+    """A scalar field's value on each face of a patch."""
+    found = re.search(rf"\s{patch}\s*{{[^}}]*?\bvalue\s+(non)?uniform\s+([^;]*);", _read_body(path))
+    text = "" if not found else found[2] if found[1] else f"{faces}{{{found[2]}}}"
+    if len(values := _parse_list(text, path, 1)) != faces:
+        raise InputError(str(path), "The field is not from this mesh.")
+    return values[:, 0]
+
+
+def _read_body(path: Path) -> str:
     head, _, text = path.read_text(errors="replace").partition("}")
     if re.search(r"format\s+binary", head):
-        raise InputError(str(path), "It is binary. Set writeFormat to ascii in controlDict, and run foamFormatConvert.")
-    found = _LIST.search(text.partition("boundaryField")[0])
+        raise InputError(str(path), "It is binary. Write the case again, and leave its writeFormat as ascii.")
+    return text
+
+
+def _parse_list(text: str, path: Path, width: int) -> NDArray[np.float64]:
     try:
-        if not found:
+        if not (found := _LIST.search(text)):
             raise ValueError
         count, repeated = int(found[1]), found[2] == "{"  # 3{1} stands for (1 1 1)
         wanted = width if repeated else count * width

@@ -4,7 +4,7 @@ from typing import Any
 
 from django import forms
 
-from cfd.choices import CORE_SIDES, DEFAULT_MESH, DEFAULT_TURBULENCE, MAX_LENGTH, TURBULENCE_NAMES
+from cfd.choices import CORE_SIDES, DEFAULT_MESH, DEFAULT_TURBULENCE, MAX_LENGTH, MAX_LOADING, TURBULENCE_NAMES
 
 _DEFAULTS = {"stage": 1, "turbulence": DEFAULT_TURBULENCE, "mesh": DEFAULT_MESH, "length": 1}
 
@@ -23,6 +23,11 @@ class CaseForm(forms.Form):
         min_value=1,
         max_value=MAX_LENGTH,
         help_text="Times the usual length. Raise it only if a run was refused because it had not settled.",
+    )
+    dust = forms.BooleanField(
+        label="Add a run with the dust",
+        required=False,
+        help_text=f"Shows how dust lowers the pressure drop, up to {MAX_LOADING} kg/kg. It doubles the time.",
     )
 
     def __init__(self, chosen: dict[str, Any], stages: int) -> None:

@@ -9,6 +9,7 @@ from django.http import HttpRequest
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
+from cfd.choices import can_simulate
 from cfd.models import Simulation
 from designs.models import Revision
 from designs.sheets.appendices import Appendix
@@ -16,7 +17,7 @@ from teams.access import signed_in_user
 
 
 def panel(request: HttpRequest, revision: Revision) -> SafeString | None:
-    if not any(stage.inlet.kind == "slot" for stage in revision.result.stages):
+    if not any(map(can_simulate, revision.result.stages)):
         return None
     context = {"revision": revision, "runs": _load_results(revision), "units": signed_in_user(request).units}
     return render_to_string("cfd/_panel.html", context)

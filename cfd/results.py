@@ -8,7 +8,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from cfd.choices import CORE_SIDES, Fineness, Turbulence
-from cfd.inputs import Subject
+from cfd.inputs import DustLoad, Subject
 from cfd.schema import FileModel, Number, Positive
 
 MAX_LEVELS = 64
@@ -34,6 +34,16 @@ class Level(FileModel):
     def _check_lengths(self) -> Self:
         if {len(self.swirl), len(self.axial), len(self.pressure)} != {len(self.radii)} or not _rises(self.radii):
             raise ValueError("the radii must rise, and each must have its values")
+        return self
+
+
+class LadenLevel(Level):
+    concentration: Across  # of the dust, over the inlet's
+
+    @model_validator(mode="after")
+    def _check_concentration(self) -> Self:
+        if len(self.concentration) != len(self.radii) or min(self.concentration) < 0:
+            raise ValueError("each radius must have a concentration of 0 or more")
         return self
 
 
@@ -76,8 +86,24 @@ class Algebraic(FileModel):
     grade_efficiency: Annotated[tuple[Share, ...], Field(max_length=200)]
 
 
+class Laden(FileModel):
+    """The same cyclone with its dust in the gas. It has no efficiency, since the run gets that trend wrong."""
+
+    dust: DustLoad
+    euler_number: Euler
+    euler_ratio: Positive  # over the clean run's
+    pressure_drop_pa: Positive
+    held_fraction: Share  # of the dust's mass, still inside when a tracking ends
+    largest_volume_fraction: Share  # of dust in any cell
+    health: Health
+    section: Annotated[tuple[LadenLevel, ...], Field(min_length=4, max_length=MAX_LEVELS)]
+    # The published factors on the clean pressure drop; None beyond a factor's range. The server works them out again.
+    factors: dict[Literal["briggs", "smolik", "baskakov"], Positive | None] = {}
+
+
 class Results(FileModel):
     format: Literal[1]
+    method: Literal[1, 2] = 1  # the format of its folder; only runs of one method make a mesh study
     subject: Subject
     turbulence: Turbulence
     mesh: Fineness
@@ -90,6 +116,7 @@ class Results(FileModel):
     grade: Annotated[tuple[Fates, ...], Field(min_length=2, max_length=30)]
     section: Annotated[tuple[Level, ...], Field(min_length=4, max_length=MAX_LEVELS)]
     other_meshes: Annotated[tuple[MeshRun, ...], Field(max_length=len(CORE_SIDES) - 1)] = ()
+    laden: Laden | None = None
     # The server works these two out again, and shows nothing of what a file says here.
     default: Algebraic | None = None
     warnings: Annotated[tuple[Annotated[str, Field(max_length=600)], ...], Field(max_length=20)] = ()
@@ -107,17 +134,29 @@ class Results(FileModel):
             raise ValueError("the pressure drop must follow from the Euler number")
         if not math.isclose(self.cut_size_um or 0, find_cut_size(self.grade) or 0, rel_tol=1e-3):
             raise ValueError("the cut size must follow from the particles' fates")
+        if laden := self.laden:
+            if [(at.depth, at.radii) for at in laden.section] != [(at.depth, at.radii) for at in self.section]:
+                raise ValueError("the runs with and without dust must have one mesh")
+            stated = (laden.euler_ratio * self.euler_number, laden.pressure_drop_pa / self.subject.velocity_head)
+            if not all(math.isclose(euler, laden.euler_number, rel_tol=1e-3) for euler in stated):
+                raise ValueError("the ratio and the pressure drop with dust must follow from its Euler number")
         return self
 
     @property
     def profiles(self) -> list[Level]:
+        return self.pick_profiles(self.section)
+
+    def pick_profiles(self, section: Sequence[Level]) -> list[Level]:
         shape = self.subject.shape
         lip, room = shape.vortex_finder_length, shape.total_height - shape.vortex_finder_length
-        return [min(self.section, key=lambda level: abs(level.depth - lip - at * room)) for at in PROFILE_PLACES]
+        return [min(section, key=lambda level: abs(level.depth - lip - at * room)) for at in PROFILE_PLACES]
 
     @property
     def peak_swirl(self) -> float:
-        return max(self.profiles[1].swirl)
+        return self.find_peak_swirl(self.section)
+
+    def find_peak_swirl(self, section: Sequence[Level]) -> float:
+        return max(self.pick_profiles(section)[1].swirl)
 
     @property
     def mesh_run(self) -> MeshRun:

@@ -6,19 +6,26 @@ import re
 import shutil
 import signal
 import subprocess
+import sys
 import time
 from collections.abc import Callable, Iterator
+from functools import cached_property
 from pathlib import Path
+from typing import NamedTuple
 
 from filelock import FileLock, Timeout
 
 from cfd import recipe
+from cfd.checks import READ_CLEAN
+from cfd.foam import read_list
 from cfd.inputs import Setup, read_setup
+from cfd.logs import FLOATING_POINT_ERROR, quote_error, read_peak_pressures, read_tail, read_time
 from cyclones.errors import InputError
 
 INSTALL_LINE = "sudo apt install openfoam"
 GRACE_SECONDS = 5
-FLOW_SHARE = 0.9  # of the progress; the particles take the rest
+SILENT_SECONDS = 600  # a run that writes nothing to its logs for so long has hung
+PRESSURE_LIMIT = 5  # times the clean run's highest; a run with dust that passes it has diverged
 
 # The watcher waits on a pipe from this process. However this process ends, even by SIGKILL, the pipe closes and the
 # watcher ends the whole group. mpirun passes that on to its solvers.
@@ -27,30 +34,113 @@ _WATCHED = 'exec 3<&0; { read -r _ <&3; kill -TERM 0; } > /dev/null 2>&1 & exec 
 Progress = Callable[[str, float], None]  # what is being done, and the share of the run that is finished
 
 
+class _Step(NamedTuple):
+    name: str
+    program: str
+    log: Path
+    marker: Path
+    end: float
+    weight: float  # roughly, its time
+
+
+def find_build() -> str:
+    """The name of the OpenFOAM on the PATH. Raises InputError if there is none that can run our cases."""
+    if sys.platform == "win32":
+        raise InputError(
+            "OpenFOAM",
+            "It cannot be run from Windows itself. Install WSL with `wsl --install -d Debian`. In there, give "
+            f"`{INSTALL_LINE}`, and then `sh Allrun` in the case's folder. `cyclonedesk cfd read` works in Windows.",
+        )
+    if not (program := shutil.which("checkMesh")):  # openfoam.org's simpleFoam is only a script
+        raise InputError("OpenFOAM", f"It is not on the PATH. On Debian, install the openfoam package: {INSTALL_LINE}")
+    environment = {"WM_PROJECT_DIR": "/usr/share/openfoam"} | dict(os.environ)  # as in Allrun
+    ran = subprocess.run([program, "-help"], env=environment, capture_output=True, text=True, errors="replace")
+    said = ran.stdout + ran.stderr
+    if not (found := re.search(r"Using: +OpenFOAM\W*(\w[\w.]*).*", said)):
+        raise InputError("OpenFOAM", f'{program} does not start. It says: "{" ".join(said.split())[:300]}"')
+    if "openfoam.org" in found[0]:
+        raise InputError(
+            "OpenFOAM",
+            f"{program} is openfoam.org's OpenFOAM {found[1]}, whose solvers and files differ from those of our cases. "
+            f"Use openfoam.com's, which Debian and Ubuntu carry: {INSTALL_LINE}",
+        )
+    patch = re.search(r"patch=(\w+)", said)
+    return f"OpenFOAM {found[1]}{f' (patch {patch[1]})' if patch else ''} in {Path(program).parent}"
+
+
 def run_case(folder: Path, cores: int = 1, progress: Progress = lambda step, share: None) -> None:
     """Run the case to its end, from where it last stopped."""
-    setup = read_setup(folder)
-    _check_can_run(folder, setup, cores)
+    build, setup = find_build(), read_setup(folder)
+    steps = _list_steps(folder, setup)
+    _check_can_run(folder, steps, build, cores)
+    watchdog = _Watchdog(folder, steps[-1].log if setup.dust else None)
     with _lock_folder(folder), _start_allrun(folder, cores) as allrun:
         while allrun.poll() is None:
-            progress(*read_progress(folder, setup))
+            progress(*_read_progress(steps))
+            watchdog.check()
             time.sleep(0.25)
     if allrun.returncode:
-        raise InputError(str(folder), _explain_failure(folder))
+        raise InputError(str(folder), _explain_failure(folder, setup, build))
     progress("Finished", 1.0)
 
 
-def read_progress(folder: Path, setup: Setup) -> tuple[str, float]:
-    if not (folder / "done.solver").exists():
-        plan = recipe.plan_run(setup)
-        return "Solving the flow", FLOW_SHARE * _read_share(folder / f"log.{plan.solver}", plan.end)
-    tracked = _read_share(folder / "log.particles", recipe.tracking_time(setup.subject))
-    return "Tracking particles", FLOW_SHARE + (1 - FLOW_SHARE) * tracked
+class _Watchdog:
+    """Raises InputError for a run that has hung, or whose dust has made it diverge: neither ends by itself."""
+
+    def __init__(self, folder: Path, dust_log: Path | None) -> None:
+        self.folder, self.dust_log = folder, dust_log
+        self.start = dust_log.stat().st_size if dust_log and dust_log.exists() else 0  # skips earlier attempts
+        self.written, self.written_at = 0, time.monotonic()
+
+    @cached_property
+    def pressure_limit(self) -> float:
+        return PRESSURE_LIMIT * float(read_list(self.folder / "dust" / "0" / "p").max())
+
+    def check(self) -> None:
+        peaks = read_peak_pressures(self.dust_log, self.start) if self.dust_log else []
+        if not all(peak < self.pressure_limit for peak in peaks):
+            raise InputError(
+                str(self.folder),
+                f"The run with dust diverged and was stopped: its pressure passed {PRESSURE_LIMIT} times the clean "
+                f"run's highest. Try another mesh. {READ_CLEAN}",
+            )
+        written = 0
+        for log in (*self.folder.glob("log.*"), *self.folder.glob("dust/log.*")):
+            with contextlib.suppress(FileNotFoundError):  # Allrun removes some
+                written += log.stat().st_size
+        if written != self.written:
+            self.written, self.written_at = written, time.monotonic()
+        elif time.monotonic() - self.written_at > SILENT_SECONDS:
+            raise InputError(
+                str(self.folder),
+                f"The run hung and was stopped: it took no step in {SILENT_SECONDS / 60:g} minutes. Try another mesh.",
+            )
 
 
-def _check_can_run(folder: Path, setup: Setup, cores: int) -> None:
-    if not shutil.which(recipe.plan_run(setup).solver):
-        raise InputError("OpenFOAM", f"It is not on the PATH. On Debian, install the openfoam package: {INSTALL_LINE}")
+def _list_steps(folder: Path, setup: Setup) -> list[_Step]:
+    def describe_flow(name: str, place: Path, plan: recipe.Schedule, weight: float) -> _Step:
+        return _Step(name, plan.solver, place / f"log.{plan.solver}", place / "done.solver", plan.end, weight)
+
+    log, marker, end = folder / "log.particles", folder / "done.particles", recipe.tracking_time(setup)
+    steps = [
+        describe_flow("Solving the flow", folder, recipe.plan_run(setup), 5),
+        _Step("Tracking particles", "icoUncoupledKinematicParcelFoam", log, marker, end, 1),
+    ]
+    if setup.dust:
+        steps.append(describe_flow("Solving with dust", folder / "dust", recipe.plan_dust_run(setup), 6))
+    return steps
+
+
+def _read_progress(steps: list[_Step]) -> tuple[str, float]:
+    done = [step for step in steps[:-1] if step.marker.exists()]
+    current = steps[len(done)]
+    weight = sum(step.weight for step in done) + current.weight * min(read_time(current.log) / current.end, 1)
+    return current.name, weight / sum(step.weight for step in steps)
+
+
+def _check_can_run(folder: Path, steps: list[_Step], build: str, cores: int) -> None:
+    if missing := [step.program for step in steps if not shutil.which(step.program)]:
+        raise InputError("OpenFOAM", f"This case needs {missing[0]}, which {build} lacks.")
     if found := re.search(r"""[\s"'$;{}\\]""", str(folder.resolve())):
         raise InputError(str(folder), f"OpenFOAM cannot run in a path that holds {found[0]!r}. Move the folder.")
     if not 1 <= cores <= (most := os.cpu_count() or 1):
@@ -102,27 +192,16 @@ def _list_members(session: int) -> Iterator[int]:
                 yield int(path.name)
 
 
-def _read_share(log: Path, end: float) -> float:
-    times = re.findall(r"^Time = (\d+\.?\d*(?:e[+-]\d+)?)\n", _read_tail(log), flags=re.MULTILINE)
-    return min(float(times[-1]) / end, 1.0) if times else 0.0
-
-
-def _read_tail(log: Path) -> str:
-    try:
-        with log.open("rb") as file:
-            file.seek(max(0, log.stat().st_size - 20_000))
-            return file.read().decode(errors="replace")
-    except FileNotFoundError:
-        return ""
-
-
-def _explain_failure(folder: Path) -> str:
-    last = ["", *_read_tail(folder / "log.Allrun").splitlines()][-1]
+def _explain_failure(folder: Path, setup: Setup, build: str) -> str:
+    last = ["", *read_tail(folder / "log.Allrun").splitlines()][-1]
     if not last or last.startswith("Running"):
         return "The run was ended from outside. Run it again to resume."
-    log = re.search(r"See (log\.\w+)", last)
-    if log and "sigFpe::sigHandler" in _read_tail(folder / log[1]):
-        return (
-            f"The solution diverged, so there is no result. Try another mesh or the other turbulence model. {log[0]}."
-        )
-    return last
+    if not (failed := re.fullmatch(r"(\w+) failed\. See (\S+)\.", last)):
+        return last
+    error = quote_error(folder / failed[2])
+    message = f'{failed[1]} failed on {build}: "{error}". See {failed[2]}.'
+    if error == FLOATING_POINT_ERROR:
+        return f"The solution diverged. Try another mesh or the other turbulence model. {message}"
+    if setup.format == 1:
+        return f"{message} An earlier release wrote this case, and some builds cannot run it. Write it again."
+    return message

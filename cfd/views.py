@@ -8,7 +8,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from cfd.attachments import attach, pick_finest
 from cfd.forms import CaseForm, ResultsForm
-from cfd.inputs import Setup, build_subject
+from cfd.inputs import build_setup
 from cfd.report.content import Content
 from cfd.schema import MAX_BYTES
 from cfd.writer import zip_case
@@ -31,15 +31,12 @@ def case_zip(request: HttpRequest, pk: int, number: int) -> HttpResponse:
     revision = revision_or_404(request, pk, number)
     form = CaseForm(request.GET.dict(), len(revision.result.stages))
     if form.is_valid():
-        chosen = dict(form.cleaned_data)
         try:
-            setup = Setup(
-                format=1, subject=build_subject(revision.case, revision.result, chosen.pop("stage")), **chosen
-            )
+            setup = build_setup(revision.case, revision.result, **form.cleaned_data)
         except InputError as error:
             form.add_error(None, error.cause)
         else:
-            ending = f" stage {setup.subject.stage} OpenFOAM {setup.turbulence} {setup.mesh}.zip"
+            ending = f" stage {setup.subject.stage} OpenFOAM {' '.join(setup.tags)}.zip"
             return download(zip_case(setup), revision_file_name(revision, ending))
     return _render(request, revision, case_form=form)
 

@@ -2,6 +2,7 @@
 
 import io
 import re
+from collections.abc import Sequence
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
@@ -11,7 +12,7 @@ from numpy.typing import NDArray
 from cfd import recipe
 from cfd.choices import CORE_SIDES, TURBULENCE_NAMES
 from cfd.foam import format_list, format_vectors
-from cfd.inputs import SETUP_FILE, Setup, Subject
+from cfd.inputs import FOLDER_FORMAT, SETUP_FILE, Setup, Subject
 from cfd.mesh.layers import Mesh, build_mesh
 from cfd.mesh.plan import Region
 from cfd.mesh.polymesh import build_poly_mesh
@@ -28,13 +29,15 @@ def build_case_mesh(setup: Setup) -> Mesh:
 
 def render_case(setup: Setup) -> dict[str, str]:
     """Each file's path in the case, and its text."""
+    setup = setup.model_copy(update={"format": FOLDER_FORMAT})
     mesh = build_case_mesh(setup)
+    parts = ["common", setup.turbulence, "dust"] if setup.dust else ["common", setup.turbulence]
     values = {
         key: value if isinstance(value, str) else f"{value:.9g}" for key, value in _compute_values(setup, mesh).items()
     }
     files = {
         path.relative_to(folder).as_posix(): re.sub(r"{{ (\w+) }}", lambda slot: values[slot[1]], path.read_text())
-        for folder in (TEMPLATES / "common", TEMPLATES / setup.turbulence)
+        for folder in (TEMPLATES / part for part in parts)
         for path in sorted(folder.rglob("*"))
         if path.is_file()
     }
@@ -54,7 +57,7 @@ def write_case(setup: Setup, folder: Path) -> None:
 
 def zip_case(setup: Setup) -> bytes:
     # The folder has no spaces in its name, since OpenFOAM cannot run in one that does.
-    folder, buffer = f"cyclone-stage{setup.subject.stage}-{setup.turbulence}-{setup.mesh}", io.BytesIO()
+    folder, buffer = f"cyclone-stage{setup.subject.stage}-{'-'.join(setup.tags)}", io.BytesIO()
     with ZipFile(buffer, "w") as archive:
         for name, text in render_case(setup).items():
             member = ZipInfo(f"{folder}/{name}")
@@ -68,7 +71,6 @@ def _compute_values(setup: Setup, mesh: Mesh) -> dict[str, float | str]:
     height, width = subject.inlet_height_m, subject.inlet_width_m
     normal_stress = (INLET_TURBULENCE * subject.inlet_velocity) ** 2
     mixing_length = 0.07 * 2 * height * width / (height + width)
-    injections = (INJECTION % (at, size / 1e6) for at, size in enumerate(recipe.particle_sizes_um(subject), 1))
     return {
         "stage": subject.stage,
         "diameter": subject.diameter_m,
@@ -83,19 +85,46 @@ def _compute_values(setup: Setup, mesh: Mesh) -> dict[str, float | str]:
         "cells": mesh.cells,
         "solver": plan.solver,
         "end_time": plan.end,
-        "mean_from": plan.mean_from,
-        "write_interval": plan.end / recipe.CHECKPOINTS,
+        "samples": plan.samples,
+        "write_interval": plan.interval,
         "first_step": 1e-3 * recipe.time_unit(subject),
         "turbulence_relaxation": recipe.TURBULENCE_RELAXATION[setup.mesh],
         "normal_stress": normal_stress,
         "dissipation": 0.09**0.75 * (1.5 * normal_stress) ** 1.5 / mixing_length,
         "first_velocities": format_list(format_vectors(_build_vortex(subject, mesh), digits=4)),
-        "tracking_time": recipe.tracking_time(subject),
-        "tracking_step": recipe.tracking_time(subject) / recipe.TRACKING_STEPS,
-        "tracking_steps": recipe.TRACKING_STEPS,
+        "tracking_time": recipe.tracking_time(setup),
+        "tracking_step": recipe.tracking_time(setup) / recipe.TRACKING_SPAN,
+        "tracking_steps": recipe.TRACKING_SPAN,
         "positions": format_list(format_vectors(_place_particles(subject, mesh))),
-        "injections": "\n        ".join(injections),
+        "injections": _format_injections(recipe.particle_sizes_um(subject)),
+        "dispersion": "stochasticDispersionRAS" if setup.turbulence == "rsm" else "none",
+        **_compute_dust_values(setup),
     }
+
+
+def _compute_dust_values(setup: Setup) -> dict[str, float | str]:
+    subject, dust, plan = setup.subject, setup.dust, recipe.plan_dust_run(setup)
+    if dust is None:
+        return {"dust": "none", "dust_samples": plan.samples}
+    return {
+        "dust": f"{dust.loading_kg_kg:.3g} kg per kg of gas, in a second run in the folder `dust`",
+        "dust_end_time": plan.end,
+        "dust_samples": plan.samples,
+        "dust_write_interval": plan.interval,
+        "dust_tracking_interval": recipe.DUST_TRACKING_INTERVAL,
+        "dust_tracking_time": recipe.DUST_TRACKING_SPAN * recipe.time_unit(subject),
+        "dust_flow": dust.loading_kg_kg * subject.flow_m3_s / len(dust.sizes_um),
+        "dust_injections": _format_injections(dust.sizes_um),
+        "density_ratio": subject.particle_density_kg_m3 / subject.gas_density_kg_m3,
+        "parcels": recipe.PARCELS_PER_SIZE,
+        "speed_limit": 6 * subject.inlet_velocity,
+        "friction": recipe.WALL_FRICTION,
+        "loss_per_hit": recipe.compute_loss_per_hit(setup),
+    }
+
+
+def _format_injections(sizes_um: Sequence[float]) -> str:
+    return "\n        ".join(INJECTION % (at, size / 1e6) for at, size in enumerate(sizes_um, 1))
 
 
 def _build_vortex(subject: Subject, mesh: Mesh) -> NDArray[np.float64]:

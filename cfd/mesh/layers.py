@@ -17,6 +17,7 @@ THINNEST_LAYER = 0.004  # two dimensions that are closer than this share one lev
 
 @dataclass(frozen=True)
 class Mesh:
+    shape: Ratios
     plan: Plan
     depths: NDArray[np.float64]  # of the levels between the layers, from the top of the outlet pipe
     points: NDArray[np.float64]  # by level and point of the plan
@@ -62,7 +63,7 @@ def build_mesh(shape: Ratios, side: int) -> Mesh:
     outward = top_view.outward
     scale = ((1 - outward) * tube * inner + outward * wall) / ((1 - outward) * tube + outward)
     heights = np.broadcast_to(-depths[:, None], scale.shape)
-    return Mesh(top_view, depths, np.dstack([scale[..., None] * top_view.points, heights]), numbers)
+    return Mesh(shape, top_view, depths, np.dstack([scale[..., None] * top_view.points, heights]), numbers)
 
 
 def _place_levels(shape: Ratios, thin: float) -> NDArray[np.float64]:

@@ -15,11 +15,15 @@ from cfd.mesh.plan import Region
 PATCHES = {
     "inlet": "patch",
     "outlet": "patch",
-    "curvedWalls": "wall",  # barrel, cone and the outside of the vortex finder
-    "flatWalls": "wall",  # roof, duct, lip and the closed dust outlet
+    "curvedWalls": "wall",  # the barrel and the outside of the vortex finder
+    "cone": "wall",  # down to the rim
+    "dustRim": "wall",  # the foot of the cone
+    "flatWalls": "wall",  # roof, duct and lip
+    "dustOutlet": "wall",  # it is closed
     "pipe": "wall",  # the inside of the vortex finder and of the outlet pipe
     "tap": "wall",  # one ring of that pipe
 }
+RIM_HEIGHT = 0.4  # in body diameters
 
 Face = tuple[int, ...]
 
@@ -31,6 +35,15 @@ class PolyMesh:
     owners: list[int]
     neighbours: list[int]
     patch_sizes: dict[str, int]
+
+    def find_patch(self, name: str) -> tuple[list[int], NDArray[np.float64]]:
+        """The cell behind each of a patch's faces, and the face's area."""
+        names = list(self.patch_sizes)
+        start = len(self.neighbours) + sum(self.patch_sizes[other] for other in names[: names.index(name)])
+        faces = slice(start, start + self.patch_sizes[name])
+        corners = (self.points[list(face)] for face in self.faces[faces])
+        areas = [np.linalg.norm(np.cross(face, np.roll(face, -1, axis=0)).sum(axis=0)) / 2 for face in corners]
+        return self.owners[faces], np.array(areas)
 
     def files(self, diameter: float) -> dict[str, str]:
         start, patches = len(self.neighbours), []
@@ -75,27 +88,35 @@ def _list_level_faces(mesh: Mesh) -> Iterator[tuple[Face, int, int, str]]:
     layers = np.pad(mesh.numbers, ((1, 1), (0, 0)), constant_values=-1).tolist()
     for level, (above, below) in enumerate(pairwise(layers)):
         first = level * len(mesh.plan.points)
+        patch = {0: "outlet", len(mesh.numbers): "dustOutlet"}.get(level, "flatWalls")
         for corners, upper, lower in zip(mesh.plan.cells, above, below, strict=True):
-            yield tuple(first + corner for corner in corners), lower, upper, "flatWalls" if level else "outlet"
+            yield tuple(first + corner for corner in corners), lower, upper, patch
 
 
 def _list_side_faces(mesh: Mesh) -> Iterator[tuple[Face, int, int, str]]:
     plan, count = mesh.plan, len(mesh.plan.points)
     left_of = {edge: at for at, cell in enumerate(plan.cells) for edge in pairwise((*cell, cell[0]))}
     layers = np.pad(mesh.numbers, ((0, 0), (0, 1)), constant_values=-1).tolist()  # so that cell -1 holds no gas
-    tap = np.abs(mesh.layer_depths + TAP_HEIGHT).argmin()
+    depths = mesh.layer_depths
+    pipe = np.where(np.arange(len(depths)) == np.abs(depths + TAP_HEIGHT).argmin(), "tap", "pipe").tolist()
+    body = np.select(
+        [depths > mesh.shape.total_height - RIM_HEIGHT, depths > mesh.shape.barrel_height],
+        ["dustRim", "cone"],
+        default="curvedWalls",
+    ).tolist()
     at_inlet = plan.points[:, 0] == plan.points[:, 0].min()
     for (start, end), left in left_of.items():
         right = left_of.get((end, start), -1)
         if right > left:
             continue
         if right >= 0 and plan.regions[right] == Region.BORE:
-            patch = "pipe"
+            patches = pipe
+        elif right >= 0 and plan.regions[right] == Region.WALL:
+            patches = ["curvedWalls"] * len(layers)
         elif right < 0 and plan.regions[left] == Region.DUCT:
-            patch = "inlet" if at_inlet[start] and at_inlet[end] else "flatWalls"
+            patches = ["inlet" if at_inlet[start] and at_inlet[end] else "flatWalls"] * len(layers)
         else:
-            patch = "curvedWalls"
-        for layer, numbers in enumerate(layers):
+            patches = body
+        for layer, (numbers, patch) in enumerate(zip(layers, patches, strict=True)):
             top, bottom = layer * count, (layer + 1) * count
-            face = (bottom + start, bottom + end, top + end, top + start)
-            yield face, numbers[left], numbers[right], "tap" if patch == "pipe" and layer == tap else patch
+            yield (bottom + start, bottom + end, top + end, top + start), numbers[left], numbers[right], patch

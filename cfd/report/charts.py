@@ -1,14 +1,15 @@
 """The section through the cyclone, the velocity profiles and the particles' fates."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from django.utils.safestring import SafeString
 from numpy.typing import NDArray
 
 from cfd.mesh.layers import PIPE_LENGTH, TAP_HEIGHT
-from cfd.results import Results
+from cfd.results import Laden, Level, Results
+from cyclones.geometry import Ratios
 from materials.charts import BLUE, GOLD, INK, MUTED, ORANGE, new_figure, size_axis, to_svg
 from materials.units import show
 
@@ -16,28 +17,29 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 Grid = NDArray[np.float64]
+DUST_LEVELS = (0, 0.1, 0.3, 1, 3, 10, 30)
+DUST_COLOURS = ("#fbf8ef", "#f7e6b5", "#f2c56b", "#e69433", "#c2500a", "#862f0c", "#40150a")
 
 
 def draw_section(results: Results, units: str) -> SafeString:
-    from matplotlib.ticker import MaxNLocator  # slow to import, and most pages draw nothing
-
     subject, figure = results.subject, new_figure(4.2, 4.9)
-    pressure = _convert(subject.velocity_head, "pressure_drop", units)
-    speed = _convert(subject.inlet_velocity, "velocity", units)
-    panels = (("pressure", "Pressure", pressure, "cividis"), ("swirl", "Swirl", speed, "viridis"))
-    for axes, (key, title, (scale, unit), colours) in zip(figure.subplots(1, 2), panels, strict=True):
-        blocks = list(_split_section(results, key))
-        values = np.concatenate([grid.ravel() for *_, grid in blocks]) * scale
-        levels = MaxNLocator(12, steps=[1, 2, 2.5, 5, 10]).tick_values(values.min(), values.max())
-        for radii, depths, grid in blocks:
-            for side in (-1, 1):
-                filled = axes.contourf(side * radii, depths, grid * scale, levels=levels, cmap=colours)
-                filled.set(edgecolor="face", linewidth=0.3)  # or white seams show between the bands
-        bar = figure.colorbar(filled, ax=axes, shrink=0.6, aspect=25, pad=0.02)
-        bar.outline.set_visible(False)
-        axes.set_title(f"{title} ({unit})", fontsize=9)
-        _draw_outline(axes, results)
+    left, right = figure.subplots(1, 2)
+    scale, unit = _convert(subject.velocity_head, "pressure_drop", units)
+    levels = _pick_levels(results.section, "pressure", scale)
+    _fill(left, subject.shape, results.section, "pressure", scale, levels=levels, cmap="cividis")
+    left.set_title(f"Pressure ({unit})", fontsize=9)
+    _fill_swirl(right, results, results.section, units)
     return to_svg(figure, "Mean pressure and swirl in a section through the cyclone")
+
+
+def draw_dust(results: Results, laden: Laden, units: str) -> SafeString:
+    figure = new_figure(4.2, 4.9)
+    left, right = figure.subplots(1, 2)
+    style = {"levels": DUST_LEVELS, "colors": DUST_COLOURS, "extend": "max"}
+    _fill(left, results.subject.shape, laden.section, "concentration", 1, **style)
+    left.set_title("Dust (inlet = 1)", fontsize=9)
+    _fill_swirl(right, results, laden.section, units)
+    return to_svg(figure, "Where the dust gathers, and the swirl with dust, in a section through the cyclone")
 
 
 def draw_profile(results: Results, units: str) -> SafeString:
@@ -78,12 +80,36 @@ def _convert(value_si: float, kind: str, units: str) -> tuple[float, str]:
     return shown.value or 0.0, shown.unit
 
 
-def _split_section(results: Results, key: str) -> Iterator[tuple[Grid, Grid, Grid]]:
+def _pick_levels(section: Sequence[Level], key: str, scale: float) -> Sequence[float]:
+    from matplotlib.ticker import MaxNLocator  # slow to import, and most pages draw nothing
+
+    values = [value * scale for level in section for value in getattr(level, key)]
+    return MaxNLocator(12, steps=[1, 2, 2.5, 5, 10]).tick_values(min(values), max(values))
+
+
+def _fill_swirl(axes: "Axes", results: Results, section: Sequence[Level], units: str) -> None:
+    """The runs with and without dust share one scale."""
+    scale, unit = _convert(results.subject.inlet_velocity, "velocity", units)
+    both = (*results.section, *results.laden.section) if results.laden else results.section
+    _fill(axes, results.subject.shape, section, "swirl", scale, levels=_pick_levels(both, "swirl", scale))
+    axes.set_title(f"Swirl ({unit})", fontsize=9)
+
+
+def _fill(axes: "Axes", shape: Ratios, section: Sequence[Level], key: str, scale: float, **style: Any) -> None:
+    for radii, depths, grid in _split_section(shape, section, key):
+        for side in (-1, 1):
+            filled = axes.contourf(side * radii, depths, grid * scale, **style)
+            filled.set(edgecolor="face", linewidth=0.3)  # or white seams show between the bands
+    bar = axes.figure.colorbar(filled, ax=axes, shrink=0.6, aspect=25, pad=0.02, format="{x:g}")
+    bar.outline.set_visible(False)
+    _draw_outline(axes, shape)
+
+
+def _split_section(shape: Ratios, section: Sequence[Level], key: str) -> Iterator[tuple[Grid, Grid, Grid]]:
     """Radii, depths and values from wall to wall: inside the vortex finder's line, and then outside it."""
-    shape = results.subject.shape
     body, lip = shape.scaled(1.0), shape.vortex_finder_length
     for inside, top in ((True, -PIPE_LENGTH), (False, 0.0)):
-        levels = [level for level in results.section if level.depth > top]
+        levels = [level for level in section if level.depth > top]
         depths = np.array([top, *(level.depth for level in levels), shape.total_height])
         walls = body.diameter_at(depths) / 2
         bores = shape.outlet_diameter * np.minimum(walls / body.diameter_at(lip), 0.5)
@@ -97,8 +123,7 @@ def _split_section(results: Results, key: str) -> Iterator[tuple[Grid, Grid, Gri
         yield radii, np.broadcast_to(depths[:, None], radii.shape), np.array(rows)
 
 
-def _draw_outline(axes: "Axes", results: Results) -> None:
-    shape = results.subject.shape
+def _draw_outline(axes: "Axes", shape: Ratios) -> None:
     bore, bottom, height = shape.outlet_diameter / 2, shape.dust_outlet_diameter / 2, shape.total_height
     for side in (-1, 1):
         wall = side * np.array([bore, 0.5, 0.5, bottom, 0])

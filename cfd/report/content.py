@@ -6,7 +6,7 @@ from typing import Any
 
 from django.utils.safestring import SafeString
 
-from cfd.checks import CROSS_CHECK, check_ranges, describe_mesh_effect, list_cautions
+from cfd.checks import check_ranges, describe_mesh_effect, describe_purpose, list_cautions
 from cfd.choices import TURBULENCE_NAMES
 from cfd.report import charts
 from cfd.results import Results, find_cut_size
@@ -39,7 +39,7 @@ class Content:
         """It goes wherever a number of the run goes."""
         if faults := check_ranges(self.results):  # an earlier release may have stored them
             return f"Do not use these results. {faults[0]}"
-        return f"{CROSS_CHECK} {describe_mesh_effect(self.results)}"
+        return f"{describe_purpose(self.results)} {describe_mesh_effect(self.results)}"
 
     @property
     def cautions(self) -> list[str]:
@@ -58,6 +58,56 @@ class Content:
             "roof. The tap leaves out the swirl that is lost further on. The default models are also on clean gas here."
         )
         return self._compare("euler", "tap_euler", "drop", "tap_drop", "cut", "cut_low", "cut_high", "swirl", note=note)
+
+    @property
+    def laden(self) -> Table | None:
+        """The run with dust beside the clean one."""
+        results, laden = self.results, self.results.laden
+        if laden is None:
+            return None
+        columns = []
+        for run, loading in ((results, 0), (laden, laden.dust.loading_kg_kg)):
+            entries: list[Entry] = [
+                ("loading", "Dust loading", loading * results.subject.gas_density_kg_m3, "loading"),
+                ("euler", "Euler number to the outlet", _round(run.euler_number), "ratio"),
+                ("drop", "Pressure drop", _round(run.pressure_drop_pa), "pressure_drop"),
+                ("swirl", "Peak swirl over inlet velocity", _round(results.find_peak_swirl(run.section)), "ratio"),
+            ]
+            columns.append(section("cfd_laden", "", self.units, entries))
+        return side_by_side("cfd_laden", "What the dust does to the flow", columns, ("Clean gas", "With dust"))
+
+    @property
+    def factors(self) -> Table | None:
+        if (laden := self.results.laden) is None:
+            return None
+        ratios = [("simulation", laden.euler_ratio), *laden.factors.items()]
+        entries: list[Entry] = [
+            (key, key.title(), round(ratio, 2), "ratio") if ratio else (key, key.title(), "Out of range", TEXT)
+            for key, ratio in ratios
+        ]
+        note = "The three published factors depend on the loading alone. Agreement with one of them is no validation."
+        return to_list_table(
+            section("cfd_factors", "Pressure drop with dust, over the clean one", self.units, entries), note
+        )
+
+    @property
+    def laden_run(self) -> Table | None:
+        if (laden := self.results.laden) is None:
+            return None
+        sizes = laden.dust.sizes_um
+        entries: list[Entry] = [
+            ("finest", "Finest size tracked", _round(sizes[0], 2), "micrometres"),
+            ("coarsest", "Coarsest size tracked", _round(sizes[-1], 2), "micrometres"),
+            ("held", "Dust still circling when tracking ends", round(laden.held_fraction, 2), "fraction"),
+            ("packing", "Most of a cell that dust fills", _round(laden.largest_volume_fraction, 2), "fraction"),
+            ("drift", "Drift of the pressure drop", round(abs(laden.health.drift), 3), "fraction"),
+            ("scatter", "Scatter of the pressure drop", round(laden.health.scatter, 3), "fraction"),
+        ]
+        return to_list_table(section("cfd_laden_run", "The run with dust and its checks", self.units, entries))
+
+    @property
+    def laden_tables(self) -> list[Table]:
+        return [table for table in (self.laden, self.factors, self.laden_run) if table]
 
     @property
     def fates(self) -> Table:
@@ -112,10 +162,14 @@ class Content:
 
     @property
     def tables(self) -> list[Table]:
-        return [table for table in (self.comparison, self.meshes, self.fates, self.run) if table]
+        return [table for table in (self.comparison, self.meshes, self.fates, self.run, *self.laden_tables) if table]
 
     def section_chart(self) -> SafeString:
         return charts.draw_section(self.results, self.units)
+
+    def dust_chart(self) -> SafeString | None:
+        laden = self.results.laden
+        return charts.draw_dust(self.results, laden, self.units) if laden else None
 
     def profile_chart(self) -> SafeString:
         return charts.draw_profile(self.results, self.units)

@@ -7,10 +7,10 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from cfd.choices import CORE_SIDES, DEFAULT_MESH, DEFAULT_TURBULENCE, MAX_LENGTH, TURBULENCE_NAMES
-from cfd.inputs import Setup, build_subject
+from cfd.choices import CORE_SIDES, DEFAULT_MESH, DEFAULT_TURBULENCE, MAX_LENGTH, MAX_LOADING, TURBULENCE_NAMES
+from cfd.inputs import build_setup
 from cfd.reader import read_run
-from cfd.runner import run_case
+from cfd.runner import find_build, run_case
 from cfd.writer import write_case
 from cyclonedesk.bootstrap import prepare
 from cyclonedesk.commands.cases import load
@@ -43,6 +43,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help="run N times as long, for a flow that has not settled",
     )
+    write.add_argument(
+        "--dust", action="store_true", help=f"add a run that carries the case's dust, up to {MAX_LOADING} kg/kg"
+    )
     write.set_defaults(step=_write)
 
     solve = steps.add_parser("run", help="Solve the flow and track particles. Ctrl+C stops it, and this resumes it.")
@@ -55,6 +58,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     read.add_argument("folder", type=Path, metavar="DIR")
     read.add_argument("--beside", type=Path, nargs="+", default=[], metavar="DIR", help="its runs on other meshes")
+    read.add_argument("--clean", action="store_true", help="leave out the run with dust")
     read.add_argument("--json", action="store_true", help="print the results file")
     read.add_argument("--units", type=str.lower, choices=("si", "us"), default="si", help="default: si")
     read.add_argument("--paper", type=str.lower, choices=PAPERS, help="default: a4, or letter with --units us")
@@ -68,13 +72,14 @@ def run(args: argparse.Namespace) -> int:
 
 def _write(args: argparse.Namespace) -> None:
     case = load(args.case)
-    subject = build_subject(case, calculate(case, spread=False), args.stage)
-    setup = Setup(format=1, subject=subject, turbulence=args.turbulence, mesh=args.mesh, length=args.length)
+    result = calculate(case, spread=False)
+    setup = build_setup(case, result, args.stage, args.turbulence, args.mesh, args.length, args.dust)
     write_case(setup, args.output)
     print(f"Wrote one cyclone of stage {args.stage} of {len(case.stages)}. Next: cyclonedesk cfd run {args.output}")
 
 
 def _run(args: argparse.Namespace) -> None:
+    print(f"Using {find_build()}.", file=sys.stderr)
     bar = None
 
     def show(step: str, share: float) -> None:
@@ -99,7 +104,7 @@ def _run(args: argparse.Namespace) -> None:
 
 
 def _read(args: argparse.Namespace) -> None:
-    results = read_run(args.folder, tuple(args.beside))
+    results = read_run(args.folder, tuple(args.beside), dust=not args.clean)
     write_whole(args.folder / RESULTS_FILE, f"{results.model_dump_json()}\n".encode())
     prepare()  # these need Django, which the other steps do not wait for
     from cfd.report.content import Content

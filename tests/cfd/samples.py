@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from cfd.inputs import Setup, Subject, build_subject
+from cfd.inputs import Setup, Subject, build_dust, build_subject
 from cyclones.geometry import RATIO_NAMES
 
 CATALOG = json.loads((Path(__file__).parents[2] / "fixtures" / "configurations.json").read_text())
@@ -16,6 +16,7 @@ CASE = {
     "dust": {"density": 2750, "loading": 0.001, "sizes": {"mass_median_um": 10, "gsd": 2.5}},
     "stages": [{"configuration": "stairmand-he", "diameter": 0.305}],
 }
+DUSTY = CASE | {"dust": CASE["dust"] | {"loading": 0.06}}  # 0.05 kg/kg
 
 
 def make_subject(ratios=STAIRMAND, diameter=0.305, **changes):
@@ -26,7 +27,7 @@ def make_subject(ratios=STAIRMAND, diameter=0.305, **changes):
 
 
 def make_setup(subject=None, turbulence="rsm", mesh="coarse", **more):
-    return Setup(format=1, subject=subject or make_subject(), turbulence=turbulence, mesh=mesh, **more)
+    return Setup(subject=subject or make_subject(), turbulence=turbulence, mesh=mesh, **more)
 
 
 def make_results(subject=None, euler_number=6.0, swirl=(0.2, 0.9, 1.6, 1.3, 1.1, 0.9), **changes):
@@ -49,6 +50,27 @@ def make_results(subject=None, euler_number=6.0, swirl=(0.2, 0.9, 1.6, 1.3, 1.1,
         "grade": [dict(zip(("size_um", "caught", "escaped", "airborne"), row, strict=True)) for row in fates],
         "section": [level | {"depth": depth} for depth in (-1, 0.2, 0.8, 1.5, 2.5)],
     } | changes
+
+
+def make_laden(dust=None, ratio=0.8, swirl=(0.2, 0.7, 1.3, 1.1, 0.9, 0.7), **changes):
+    """The run with dust that goes with `make_results()`."""
+    section = make_results(swirl=swirl)["section"]
+    return {
+        "dust": dust or {"loading_kg_kg": 0.05, "sizes_um": [8] * 10},
+        "euler_number": 6 * ratio,
+        "euler_ratio": ratio,
+        "pressure_drop_pa": 6 * ratio * make_subject().velocity_head,
+        "held_fraction": 0.1,
+        "largest_volume_fraction": 0.003,
+        "health": make_results()["health"],
+        "section": [level | {"concentration": [0, 0, 0.2, 0.5, 2, 20]} for level in section],
+    } | changes
+
+
+def laden_file(revision, **changes):
+    return results_file(
+        revision, laden=make_laden(build_dust(revision.case, revision.result, 1).model_dump()), **changes
+    )
 
 
 def results_file(revision, stage=1, **changes):

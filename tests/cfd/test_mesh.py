@@ -57,3 +57,5 @@ def test_the_patches_are_where_the_design_has_them():
     assert areas["inlet"] == pytest.approx([-0.5 * 0.2, 0, 0])
     assert areas["outlet"] == pytest.approx([0, 0, pi / 4 * 0.5**2], rel=1e-3)
     assert (heights["outlet"], heights["tap"]) == pytest.approx((1.5, 0.5))
+    assert areas["dustOutlet"] == pytest.approx([0, 0, -pi / 4 * 0.375**2], rel=1e-3)
+    assert (heights["cone"], heights["dustRim"]) == pytest.approx((-(1.5 + 3.6) / 2, -3.8), abs=0.1)

@@ -3,10 +3,11 @@ import re
 
 import pytest
 
-from cfd.checks import FailedRun, assess
+from cfd.checks import FailedRun, assess, compute_factors
+from cfd.inputs import DustLoad
 from cfd.results import Results, find_cut_size
 from cyclones.errors import InputError
-from tests.cfd.samples import make_results, make_subject
+from tests.cfd.samples import make_laden, make_results, make_subject
 
 HEALTHY = make_results()["health"]
 STICKING = {"size_um": 1, "caught": 0.25, "escaped": 0.75, "airborne": 0}
@@ -102,7 +103,7 @@ def test_gives_the_designs_own_movement_when_it_has_one():
     [
         ({"mesh": "coarse"}, "first look"),
         ({"section": [level | {"axial": [0, 1, 1, 0, -1, 1]} for level in make_results()["section"]]}, "jumps"),
-        ({"grade": [STICKING, *make_results()["grade"][1:]]}, "also lowers the cut size"),
+        ({"grade": [STICKING, *make_results()["grade"][1:]]}, "do not read an efficiency"),
         ({"health": HEALTHY | {"drift": 0.02}}, "still moved by 2 %"),
         ({"subject": make_subject(diameter=0.03, flow_m3_s=4e-4)}, "too small or too slow"),
         ({"subject": make_subject(flow_m3_s=0.4)}, "density constant"),
@@ -110,6 +111,39 @@ def test_gives_the_designs_own_movement_when_it_has_one():
 )
 def test_cautions(changes, caution):
     assert caution in " ".join(assess_sample(**changes).warnings)
+
+
+def test_a_run_with_dust_gets_the_published_factors_and_says_what_is_assumed():
+    results = assess_sample(laden=make_laden(factors={"briggs": 7}))
+    # Worked by hand for 60 g/m³, which is 0.05 kg/kg.
+    assert results.laden.factors == pytest.approx({"briggs": 0.9375, "smolik": 0.7667, "baskakov": 0.7577}, abs=2e-4)
+    for words in ("assumes a wall friction of 0.3", "no measurement with dust", "no efficiency"):
+        assert words in results.warnings[0]
+
+
+def test_a_factor_beyond_its_range_is_left_out():
+    dense, dust = make_subject(gas_density_kg_m3=10), DustLoad(loading_kg_kg=0.05, sizes_um=(8,) * 10)
+    assert [name for name, factor in compute_factors(dense, dust).items() if factor is None] == ["smolik"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [
+        ({"held_fraction": 0.23}, "Held dust: 23 %"),
+        ({"largest_volume_fraction": 0.17}, "Packing: dust fills 17 %"),
+        ({"health": HEALTHY | {"scatter": 0.08}}, "Scatter"),
+        ({"health": HEALTHY | {"drift": 0.034}}, "Drift"),
+        ({"swirl": (0.1, 0.3, 0.6, 0.9, 1.5, 1.4)}, "peak is at the wall"),
+        ({"ratio": 1.5}, "ratio to the clean pressure drop of 1.5"),
+        ({"ratio": 0.1}, "ratio to the clean pressure drop of 0.1"),
+        ({"euler_ratio": 0.7}, "must follow from its Euler number"),
+        ({"section": make_laden()["section"][1:]}, "one mesh"),
+        ({"dust": {"loading_kg_kg": 0.5, "sizes_um": [8] * 10}}, "loading_kg_kg"),
+    ],
+)
+def test_a_run_with_dust_has_its_own_checks(changes, cause):
+    with pytest.raises(InputError, match=cause):
+        assess_sample(laden=make_laden(**changes))
 
 
 GOOD = json.dumps(make_results())

@@ -10,22 +10,28 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from statistics import NormalDist
 
 import pytest
 from pypdf import PdfReader
 
 from cfd.attachments import attach
 from cfd.checks import FailedRun
+from cfd.inputs import DustLoad
 from cfd.reader import read_run
 from cfd.runner import run_case
 from cfd.writer import write_case
 from cyclones.errors import InputError
 from tests.cfd.openfoam import edit, foam, programs_in
-from tests.cfd.samples import CASE, make_setup
+from tests.cfd.samples import DUSTY, make_setup
 from tests.designs.factories import make_revision
 from tests.sites import ROOT
 
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("openfoam")]
+
+# The middle of each tenth of the dust of `DUSTY`.
+DUST = DustLoad(loading_kg_kg=0.05, sizes_um=tuple(10 * 2.5 ** NormalDist().inv_cdf(at / 20) for at in range(1, 20, 2)))
+CLOUD = "dust/constant/reactingCloud1Properties"
 
 
 def wait_for(condition):
@@ -37,16 +43,16 @@ def wait_for(condition):
 
 @pytest.fixture(scope="session")
 def finished(openfoam, tmp_path_factory):
-    """Stairmand's cyclone, stopped once on the way as if in the middle of a write."""
+    """Stairmand's cyclone with its dust, stopped once on the way as if in the middle of a write."""
     folder = tmp_path_factory.mktemp("stairmand")
-    write_case(make_setup(), folder)
+    write_case(make_setup(dust=DUST), folder)
     # The solver stops itself while it is averaging: a signal would arrive at another iteration on a busy machine.
     control = folder / "system" / "controlDict"
-    edit(control, r"(endTime +)800;", r"\g<1>650;")
+    edit(control, r"(endTime +)800;", r"\g<1>655;")
     (folder / "log.simpleFoam").write_text(foam(folder, "simpleFoam"))
-    edit(control, r"(endTime +)650;", r"\g<1>800;")
-    (folder / "680").mkdir()
-    (folder / "680" / "U").write_text("FoamFile {")
+    edit(control, r"(endTime +)655;", r"\g<1>800;")
+    (folder / "660").mkdir()
+    (folder / "660" / "U").write_text("FoamFile {")
     run_case(folder)
     return folder
 
@@ -58,7 +64,7 @@ def copy(finished, tmp_path):
 
 def test_a_stopped_run_resumes_where_it_was(finished):
     steps = re.findall(r"(?m)^Time = (\d+)$", (finished / "log.simpleFoam").read_text())
-    assert (steps.count("640"), steps.count("641"), steps[-1]) == (1, 2, "800")
+    assert (steps.count("650"), steps.count("651"), steps[-1]) == (1, 2, "800")
 
 
 def test_a_run_is_read_back_and_attached(copy, run_command, catalogs, team, editor):
@@ -69,11 +75,13 @@ def test_a_run_is_read_back_and_attached(copy, run_command, catalogs, team, edit
     )  # so coarse a mesh damps the vortex
     assert results["pressure_drop_pa"] == pytest.approx(results["euler_number"] * 1.2 * 5.05**2 / 2, rel=1e-3)
     assert 0.5 < results["cut_size_um"] / results["default"]["cut_size_um"] < 2
-    assert results["grade"][0]["escaped"] > 0.5 and results["grade"][-1]["caught"] > 0.9
+    assert results["grade"][0]["escaped"] > 0.7 and results["grade"][-1]["escaped"] < 0.05
+    laden = results["laden"]
+    assert laden["factors"]["smolik"] - 0.15 < laden["euler_ratio"] < laden["factors"]["briggs"]
     printed = " ".join(" ".join(page.extract_text() for page in PdfReader(copy / "results.pdf").pages).split())
-    for expected in ("clean gas", "cross-check", "medium to the fine mesh", "wall tap", "Airborne", "Default models"):
+    for expected in ("clean gas", "cross-check", "medium to the fine mesh", "wall tap", "Airborne", "Baskakov"):
         assert expected in printed
-    assert attach(make_revision(team, editor, CASE), editor, (copy / "results.json").read_bytes()).mesh == "coarse"
+    assert attach(make_revision(team, editor, DUSTY), editor, (copy / "results.json").read_bytes()).mesh == "coarse"
 
 
 def test_the_gas_goes_down_the_wall_and_up_the_middle(finished):
@@ -82,30 +90,79 @@ def test_the_gas_goes_down_the_wall_and_up_the_middle(finished):
         assert level.pressure[0] < level.pressure[-1]
 
 
+def test_the_dust_slows_the_swirl_and_gathers_at_the_wall(finished):
+    results = read_run(finished)
+    assert results.find_peak_swirl(results.laden.section) < results.peak_swirl
+    barrel = results.pick_profiles(results.laden.section)[0]
+    assert barrel.concentration[0] < 1 < barrel.concentration[-1]
+
+
+def test_a_run_with_dust_that_diverges_is_stopped_and_the_clean_one_still_reads(copy, run_command):
+    for path in (*copy.glob("dust/done.*"), *copy.glob("dust/log.*")):
+        path.unlink()
+    shutil.rmtree(copy / "dust" / "1000")
+    edit(copy / CLOUD, r"U semiImplicit [\d.]+", "U explicit 1")
+    edit(copy / CLOUD, r"massFlowRate +\S+;", "massFlowRate 0.1;")
+    with pytest.raises(InputError, match="diverged"):
+        run_case(copy)
+    assert programs_in(copy / "dust") == []
+    assert run_command("cfd", "read", copy).code == 2
+    assert read_run(copy, dust=False).laden is None
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        (r"(mass introduced += )\S+", r"\g<1>1", "Dust balance"),
+        (r"(Current mass in system += )\S+", r"\g<1>1", "Dust balance"),
+        (r"(?s)\nTime = 900\n.*", "", "cut short"),
+    ],
+)
+def test_dust_that_is_not_accounted_for_is_refused(copy, old, new, cause):
+    edit(copy / "dust" / "log.simpleReactingParcelFoam", old, new)
+    with pytest.raises(InputError, match=cause):
+        read_run(copy)
+
+
+def test_a_folder_of_release_1_1_is_read_from_its_monitors(copy):
+    setup = make_setup()
+    (copy / "cyclonedesk.json").write_text(setup.model_copy(update={"format": 1}).model_dump_json(exclude={"dust"}))
+    shutil.rmtree(copy / "samples")
+    next(copy.glob("particles/9*")).rename(copy / "particles" / "4.83")  # 80 D/v
+    flow, head = setup.subject.flow_m3_s, 5.05**2 / 2
+    monitors = {"inletPressure": 4 * head, "tapPressure": head, "inletFlow": -flow, "outletFlow": flow}
+    for name, value in monitors.items():
+        (copy / "postProcessing" / name / "0").mkdir(parents=True)
+        rows = "".join(f"{at} {value}\n" for at in range(1, 801))
+        (copy / "postProcessing" / name / "0" / "surfaceFieldValue.dat").write_text(rows)
+    results = read_run(copy)
+    assert (results.euler_number, results.tap_euler_number, results.method) == (4, 3, 1)
+
+
 def test_a_run_broken_on_purpose_ends_well_and_is_refused(tmp_path, run_command):
     write_case(make_setup(turbulence="les"), tmp_path)
     edit(tmp_path / "constant" / "turbulenceProperties", "Ck 0.005", "Ck 0.5")
+    edit(tmp_path / "particles" / "constant" / "kinematicCloudProperties", "maxCo +0.02", "maxCo 0.5")  # for speed
     ran = run_command("cfd", "run", tmp_path)
-    assert ran.code == 0 and "100%" in ran.err
+    assert ran.code == 0 and "100%" in ran.err and "Using OpenFOAM " in ran.err
     ran = run_command("cfd", "read", tmp_path, "--json")
     assert ran.code == 2 and "Swirl:" in json.loads(ran.out)["error"]
     assert list(tmp_path.glob("results.*")) == []
 
 
 @pytest.mark.parametrize(
-    ("monitor", "change", "cause"),
+    ("field", "factor", "cause"),
     [
-        ("inletPressure", lambda at, value: value * at / 700, "Drift"),
-        ("inletPressure", lambda at, value: value * (1 + (-1) ** (at // 10) / 2), "Scatter"),
-        ("inletPressure", lambda at, value: float("nan") if at > 790 else value, "diverged"),
-        ("outletFlow", lambda at, value: value * 0.9, "Flow balance"),
-        ("inletFlow", lambda at, value: value * 2, "Flow balance"),
+        ("p", lambda at: at / 700, "Drift"),
+        ("p", lambda at: 1 + (-1) ** (at // 10) / 2, "Scatter"),
+        ("p", lambda at: float("nan") if at > 790 else 1, "diverged"),
+        ("phi", lambda at: 0.9, "Flow balance"),
     ],
 )
-def test_a_bad_history_is_refused(copy, monitor, change, cause):
-    for path in (copy / "postProcessing" / monitor).glob("*/*.dat"):
-        rows = re.findall(r"(?m)^(\d+)\s+(\S+)\n", path.read_text())
-        path.write_text("".join(f"{at} {change(int(at), float(value))}\n" for at, value in rows))
+def test_a_bad_history_is_refused(copy, field, factor, cause):
+    for path in copy.glob(f"samples/*/{field}"):
+        times = factor(int(path.parent.name))
+        edit(path, r"-?\d+\.\d+(e-\d+)?", lambda number, times=times: str(float(number[0]) * times))
     with pytest.raises(FailedRun, match=cause):
         read_run(copy)
 
@@ -125,6 +182,11 @@ def test_a_bad_history_is_refused(copy, monitor, change, cause):
             "RASModel kEpsilon; // RASModel SSG;",
             "model was changed",
         ),
+        (CLOUD, r"(coupled +)true", r"\1false", "coupling of dust and gas was changed"),
+        (CLOUD, r"mu 0\.\d+", "mu 0.5", "wall friction was changed"),
+        (CLOUD, r"value 2\.2", "value 3.2", "dust sizes was changed"),
+        ("dust/constant/thermophysicalProperties", "e-05", "e-04", "viscosity was changed"),
+        ("samples/700/phi", r"(?s)outlet.*", "", "cut short"),
         ("particles/constant/positions", r"72\n\(\n.*\n", "71\n(\n", "number of particles was changed"),
     ],
 )
@@ -134,7 +196,7 @@ def test_a_changed_case_is_refused(copy, file, old, new, cause):
         read_run(copy)
 
 
-@pytest.mark.parametrize("lost", ["800", "particles/[1-9]*"])
+@pytest.mark.parametrize("lost", ["800", "particles/[1-9]*", "dust/1000"])
 def test_a_run_that_lost_its_last_time_is_not_sent_to_be_resumed(copy, lost):
     shutil.rmtree(next(copy.glob(lost)))
     with pytest.raises(InputError, match="Copy the whole folder"):
@@ -154,6 +216,13 @@ def test_allrun_explains_why_it_cannot_start(copy, tmp_path, cores, hidden, caus
 def test_a_second_run_on_the_same_mesh_is_no_mesh_study(finished, copy):
     with pytest.raises(InputError, match="second run on the coarse mesh"):
         read_run(finished, (copy,))
+
+
+def test_a_failure_quotes_the_solvers_own_error(tmp_path):
+    write_case(make_setup(), tmp_path)
+    edit(tmp_path / "constant" / "turbulenceProperties", "SSG", "Unheard")
+    with pytest.raises(InputError, match=r'simpleFoam failed on OpenFOAM \w+.*: "Unknown RAS.* Unheard'):
+        run_case(tmp_path)
 
 
 def test_a_solver_that_fails_names_its_log(tmp_path):

@@ -10,7 +10,7 @@ from django.urls import reverse
 from cfd.models import Simulation
 from designs.saving import set_archived
 from designs.sheets.document import revision_document
-from tests.cfd.samples import CASE, make_results, make_subject, results_file
+from tests.cfd.samples import CASE, DUSTY, laden_file, make_results, make_subject, results_file
 from tests.designs.factories import make_revision
 
 
@@ -102,6 +102,46 @@ def test_the_dusts_loading_and_sizes_are_no_part_of_a_clean_gas_run(client, revi
     assert upload(client, unanalysed, results_file(revision)).status_code == 302
     scroll = make_revision(team, editor, CASE | {"stages": [CASE["stages"][0] | {"inlet": {"kind": "scroll"}}]})
     assert "another design" in upload(client, scroll, results_file(revision)).text
+
+
+def test_the_zip_carries_the_dust_on_request(client, revision, team, editor):
+    query = {"mesh": "coarse", "dust": "on"}
+    names = ZipFile(io.BytesIO(client.get(url("case", revision), query).content)).namelist()
+    assert "cyclone-stage1-rsm-coarse-dust/dust/constant/reactingCloud1Properties" in names
+    heavy = make_revision(team, editor, CASE | {"dust": CASE["dust"] | {"loading": 0.6}})
+    response = client.get(url("case", heavy), query)
+    assert response.status_code == 400 and "only up to 0.1 kg" in response.text
+
+
+@pytest.mark.slow
+def test_a_run_with_dust_shows_even_beside_a_finer_clean_one(client, revision, team, editor):
+    dusty = make_revision(team, editor, DUSTY)
+    for content in (laden_file(dusty), results_file(dusty, mesh="fine")):
+        assert upload(client, dusty, content).status_code == 302
+    flow = client.get(url("page", dusty)).text
+    for page in (client.get(dusty.get_absolute_url()).text, flow):
+        assert "0.0734 kPa" in page and "assumes a wall friction" in page  # 0.8 × 6 × 1.2 × 5.05² / 2
+    assert "Baskakov" in flow and "Where the dust gathers" in flow
+
+
+@pytest.mark.parametrize(
+    ("dust", "cause"),
+    [
+        ({"loading": 0.05}, "differ in dust loading."),
+        ({"sizes": {"mass_median_um": 10, "gsd": 2.4}}, "differ in dust sizes."),
+        ({"loading": 0}, "no dust enters"),
+    ],
+)
+def test_a_run_with_dust_must_match_the_dust(client, revision, team, editor, dust, cause):
+    other = make_revision(team, editor, DUSTY | {"dust": DUSTY["dust"] | dust})
+    assert cause in upload(client, other, laden_file(make_revision(team, editor, DUSTY))).text
+    assert not Simulation.objects.exists()
+
+
+def test_runs_of_two_releases_make_no_mesh_study(client, revision):
+    upload(client, revision, results_file(revision))
+    upload(client, revision, results_file(revision, mesh="fine", method=2))
+    assert client.get(revision.get_absolute_url()).text.count("only one was run") == 2
 
 
 def test_removes_only_its_own(client, revision, team, editor):

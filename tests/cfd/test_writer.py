@@ -1,10 +1,11 @@
 import json
 import re
+from statistics import NormalDist
 
 import pytest
 
 from cfd.inputs import read_setup
-from tests.cfd.samples import CASE
+from tests.cfd.samples import CASE, DUSTY
 
 pytestmark = pytest.mark.django_db
 
@@ -30,11 +31,49 @@ def texts(folder):
 def test_works(write, tmp_path, turbulence, solver, model):
     assert write("--turbulence", turbulence).code == 0
     files = texts(tmp_path / "case")
-    assert f"solver={solver}" in files["Allrun"] and solver in files["README.md"]
+    assert f"solve {solver}" in files["Allrun"] and solver in files["README.md"]
     assert model in files["constant/turbulenceProperties"]
     assert "value uniform (5.05 0 0)" in files["0/U"]
     assert float(re.search(r"nu +(\S+);", files["constant/transportProperties"])[1]) == pytest.approx(1.81e-5 / 1.2)
-    assert not any("{{" in text for text in files.values())
+    assert not any("{{" in text or re.search(r"(?m)^functions", text) for text in files.values())
+    assert not (tmp_path / "case" / "dust").exists()
+
+
+def test_the_dust_is_the_cases_own(write, tmp_path):
+    assert write("--dust", **DUSTY).code == 0
+    dust = read_setup(tmp_path / "case").dust
+    assert dust.loading_kg_kg == pytest.approx(0.05)
+    # The middle of each tenth of a log-normal dust.
+    assert dust.sizes_um == pytest.approx(
+        [10 * 2.5 ** NormalDist().inv_cdf(at / 20) for at in range(1, 20, 2)], rel=0.01
+    )
+    cloud = texts(tmp_path / "case")["dust/constant/reactingCloud1Properties"]
+    assert 10 * 1.2 * float(re.search(r"massFlowRate +(\S+);", cloud)[1]) == pytest.approx(0.06 * CASE["flow"])
+
+
+def test_a_second_stage_gets_what_the_first_lets_through(write, tmp_path):
+    assert write("--dust", "--stage", 2, **DUSTY | {"stages": CASE["stages"] * 2}).code == 0
+    dust = read_setup(tmp_path / "case").dust
+    assert dust.loading_kg_kg < 0.02 and dust.sizes_um[5] < 5
+
+
+@pytest.mark.parametrize(
+    ("options", "dust", "cause"),
+    [
+        ((), CASE["dust"] | {"loading": 0.121}, "dust.loading: A run with dust is plausible only up to 0.1 kg"),
+        ((), CASE["dust"] | {"loading": 0}, "dust.loading"),
+        ((), {"density": 2750, "loading": 0.01}, "dust.sizes"),
+        (("--turbulence", "les"), CASE["dust"], "needs the Reynolds-stress model"),
+    ],
+)
+def test_refuses_dust_that_it_cannot_simulate(write, tmp_path, options, dust, cause):
+    ran = write("--dust", *options, dust=dust)
+    assert ran.code == 2 and cause in ran.err
+    assert not (tmp_path / "case").exists()
+
+
+def test_the_limit_itself_is_allowed(write):
+    assert write("--dust", dust=CASE["dust"] | {"loading": 0.12}).code == 0
 
 
 def test_writes_one_cyclone_of_the_chosen_stage_at_its_own_inlet(write, tmp_path):
