@@ -225,7 +225,7 @@ class Case:
     limits: Limits = field(default_factory=Limits)
     operating: Operating = field(default_factory=Operating)
     calibration: Calibration | None = None
-    mechanical: Mechanical = field(default_factory=Mechanical.current)
+    mechanical: Mechanical = field(default_factory=Mechanical)
     prices: Prices = field(default_factory=Prices)
     warnings: tuple[str, ...] = ()  # found while resolving it, such as a gas near its dew point
     fan: Fan | None = None

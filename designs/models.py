@@ -19,6 +19,7 @@ from cyclones.case import Case
 from cyclones.result import Result
 from designs import serializer
 from designs.text import DETAIL_LIMITS, MAX_COMMENT, MAX_REASON
+from designs.upgrade import upgrade_inputs
 from teams.models import Team
 
 
@@ -141,9 +142,7 @@ class Revision(Summary):
     @property
     def inputs(self) -> dict[str, Any]:
         """The case file as it was entered, with its models pinned. The caller may change this copy."""
-        from designs.casefile import as_stored  # which is slow to import
-
-        return as_stored(json.loads(self.inputs_json), self.case)
+        return upgrade_inputs(json.loads(self.inputs_json), self.case)
 
     @cached_property
     def case(self) -> Case:

@@ -19,6 +19,7 @@ from designs.models import Design, Handover, Revision, Status
 from designs.revisions.authors import first_entered_by
 from designs.serializer import FORMAT_VERSION, dump, to_json
 from designs.text import MAX_REASON, clean_details, clean_text, split_details
+from designs.upgrade import is_pinned_from
 from teams.access import require_role
 from teams.models import Role, Team, User
 
@@ -154,17 +155,9 @@ def _saved_by_first_release(
         stored = json.loads(earlier.inputs_json)
         if earlier.fingerprint == _fingerprint(token, author, team, design, earlier.details, earlier.reason, stored):
             sent = clean_details(earlier.details | details), clean_text("reason", reason, MAX_REASON)
-            if sent == (earlier.details, earlier.reason) and _is_pinned_from(normalize(stored), normalize(inputs)):
+            if sent == (earlier.details, earlier.reason) and is_pinned_from(normalize(stored), normalize(inputs)):
                 return earlier
     return None
-
-
-def _is_pinned_from(stored: Any, entered: Any, pinned: bool = False) -> bool:
-    """Release 1.0.0 added to the models and the sizes, and left the rest as it was entered."""
-    if not (isinstance(stored, dict) and isinstance(entered, dict)):
-        return stored == entered or (pinned and entered is None)
-    keys = {*stored, *entered}
-    return all(_is_pinned_from(stored.get(key), entered.get(key), pinned or key in ("models", "sizes")) for key in keys)
 
 
 def _store(

@@ -13,6 +13,7 @@ from pydantic import TypeAdapter
 
 from cyclones.case import Case
 from cyclones.result import Result
+from designs.upgrade import upgrade_case
 
 FORMAT_VERSION = 1
 
@@ -27,8 +28,7 @@ def to_json(value: Case | Result) -> dict[str, Any]:
 
 
 def load_case(data: dict[str, Any]) -> Case:
-    """A new Case has today's workshop rules, but a stored one that names none has the first edition's."""
-    return _adapter(Case).validate_python({"mechanical": {}} | data)
+    return _adapter(Case).validate_python(upgrade_case(data))
 
 
 def load_result(data: dict[str, Any]) -> Result:

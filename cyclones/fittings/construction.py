@@ -14,6 +14,8 @@ from cyclones.fittings.swirler import Swirler
 from cyclones.fittings.transition import Transition, shortest_transition
 from cyclones.geometry import Geometry
 
+# Edition 1 leaves out the barrel, roof and duct of a slot that is wider than the annulus. Edition 2 builds them.
+CURRENT_EDITION = 2
 AIR_LEAK = (
     "Air that leaks in at the dust outlet carries dust back up and ruins the efficiency. Keep the hopper gas-tight, "
     "fit a rotary or double-flap valve, and empty it before it is full."
@@ -33,7 +35,7 @@ class Construction:
     stub_length: float  # from the top of the roof plate
     flange_width: float  # both zero without flanges
     flange_thickness: float
-    edition: int = 1
+    edition: int = CURRENT_EDITION
     supply: Supply = field(default_factory=Supply)
     duct_diameter: float | None = None  # of the round duct that a transition is asked for
     hopper: Hopper | None = None

@@ -13,15 +13,13 @@ import numpy as np
 from cyclones.calculation.inputs import TO_SUIT, Range, declare, range_problems
 from cyclones.errors import Problem
 from cyclones.fittings import hopper
-from cyclones.fittings.construction import AIR_LEAK, Construction
+from cyclones.fittings.construction import AIR_LEAK, CURRENT_EDITION, Construction
 from cyclones.fittings.plate import INCH, Supply
 from cyclones.geometry import Geometry
 from cyclones.numerics.arrays import Values, unboxed
 
 __all__ = ["CURRENT_EDITION", "STANDARDS", "Construction", "Mechanical"]
 
-# Edition 1 leaves out the barrel, roof and duct of a slot that is wider than the annulus. Edition 2 builds them.
-CURRENT_EDITION = 2
 STANDARDS = ("metric", "us")
 _US_DEFAULTS = {"sheet_length": 3.048, "sheet_width": 1.524, "nesting_gap": 0.009525}  # 120 × 60 in, and 3/8 in
 
@@ -83,7 +81,7 @@ class Mechanical:
     rounding: float = _size(  # every dimension goes to a multiple of this; 0 leaves them
         "Dimensions rounded to", 0, 100, 0.0, help="The results are then those of the rounded cyclone."
     )
-    edition: int = 1  # of the rules. A revision that was stored without one keeps the first.
+    edition: int = CURRENT_EDITION  # of the rules
     standard: Literal["metric", "us"] = declare(
         "Plate and bolt sizes", "text", default="metric", choices={"metric": "Metric", "us": "US customary"},
         before="material",
@@ -107,14 +105,13 @@ class Mechanical:
 
     @classmethod
     def current(cls, **given: Any) -> "Mechanical":
-        """The choices of a new design: today's edition, and inch stock sheets under the US standard.
+        """As `Mechanical(...)`, but with inch stock sheets under the US standard.
 
         >>> Mechanical.current(standard="us").sheet_length
         3.048
         """
         usual = _US_DEFAULTS if given.get("standard") == "us" else {}
-        values: dict[str, Any] = {"edition": CURRENT_EDITION, **usual, **given}
-        return cls(**values)
+        return cls(**(usual | given))
 
     def problems(self) -> list[Problem]:
         """What is wrong with these values on any cyclone."""

@@ -37,11 +37,17 @@ class Lookup:
 
     def shape(self, name: str) -> Configuration | TeamShape:
         """The team's own shape of this name, or else the catalog's."""
+        row: Configuration | TeamShape = self._use_row(self._shapes(), name, "configuration", "configuration")
+        return row
+
+    def known_shape(self, name: str) -> Configuration | TeamShape | None:
+        row: Configuration | TeamShape | None = match(name, self._shapes())
+        return row
+
+    def _shapes(self) -> list[Any]:
         if TeamShape not in self._tables:
             self._tables[TeamShape] = list(TeamShape.objects.filter(team=self.team)) if self.team else []
-        rows = [*self._tables[TeamShape], *self.rows(Configuration)]
-        row: Configuration | TeamShape = self._use_row(rows, name, "configuration", "configuration")
-        return row
+        return [*self._tables[TeamShape], *self.rows(Configuration)]
 
     def sizes(self, name: str) -> Distribution:
         """The team's own distribution of this name, or else the shared one."""

@@ -27,9 +27,10 @@ from designs.casefile.lookup import Lookup
 from designs.casefile.normalizer import normalize
 from designs.casefile.permits import read_limits, read_loading
 from designs.casefile.schema import FORMAT, FORMATS, NO_FACTOR, CaseFile, DustSection, FanSection, PartialCaseFile
-from designs.casefile.stages import assumes_slots, read_stage
+from designs.casefile.stages import read_stage
 from designs.casefile.unit_warnings import idle_limits, merged_warnings
 from designs.casefile.values import gauge_number
+from designs.upgrade import upgrade_file
 from materials.models import ParticleCategory, PlateMaterial
 from materials.schemas import Section, validate_json
 from materials.sizes.forms import build_sizes
@@ -41,8 +42,9 @@ DENSITY_FACTOR = 1.5  # how far a typed particle density may be from its categor
 
 def read_case(inputs: dict[str, Any], team: Team | None = None) -> Case:
     """Raises one InputError with the problems of every section. `calculate` checks the ranges of the values."""
-    file, problems = _sound_parts(normalize(inputs))
     lookup = Lookup(team)
+    inputs, format_warnings = upgrade_file(normalize(inputs), lookup.known_shape)
+    file, problems = _sound_parts(inputs)
     gas = conditions = flow = dust = None
     if file.gas:
         with _collect_problems(problems, "gas"):
@@ -55,10 +57,11 @@ def read_case(inputs: dict[str, Any], team: Team | None = None) -> Case:
     conditions = conditions._replace(flow=flow) if conditions and flow_is_sound else None
     if file.dust:
         dust = _dust(file.dust, conditions, lookup, problems)
-    stages, slots = [], assumes_slots(file.format, _stated_keys(file.models).get("efficiency"))
+    lookup.warnings += format_warnings
+    stages = []
     for index, section in enumerate(file.stages or ()):
         with _collect_problems(problems, f"stages[{index}]"):
-            stages.append(read_stage(section, index + 1, lookup, slots))
+            stages.append(read_stage(section, index + 1, lookup))
     with _collect_problems(problems, "limits"):
         limits = read_limits(_stated_keys(file.limits), conditions)
     with _collect_problems(problems, "mechanical"):

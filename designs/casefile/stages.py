@@ -7,8 +7,7 @@ from cyclones.calculation.layout import MAX_DIAMETER, MIN_DIAMETER
 from cyclones.case import Stage
 from cyclones.errors import InputError, Problem, outside, refuse, within
 from cyclones.geometry import MAX_RATIO, MIN_RATIO, RATIO_NAMES, Ratios
-from cyclones.inlet import INLET_NAMES, SLOT, Inlet
-from cyclones.models.registry import CONSENSUS
+from cyclones.inlet import SLOT, Inlet
 from designs.casefile.lookup import Lookup
 from designs.casefile.schema import InletSection, StageSection
 from designs.casefile.unit_warnings import lengths_warning, unit_of_lengths
@@ -17,7 +16,6 @@ from materials.units import show
 
 RATIO_TOLERANCE = 0.02  # how far typed ratios may be from their label's with no warning
 WIDEST_PIPE = 0.49  # of the body diameter: an inlet must be narrower than the radius
-_BY_FORMAT = "because the file is in format 1 and names an efficiency model"
 INLET_KEYS = {
     "slot": (),
     "round": (),
@@ -27,8 +25,7 @@ INLET_KEYS = {
 }
 
 
-def read_stage(section: StageSection, number: int, lookup: Lookup, slots: bool) -> Stage:
-    """`slots` is from `assumes_slots`."""
+def read_stage(section: StageSection, number: int, lookup: Lookup) -> Stage:
     values = section.given()
     if section.ratios or section.dimensions:
         inlet = _inlet(section.inlet, SLOT)
@@ -40,12 +37,6 @@ def read_stage(section: StageSection, number: int, lookup: Lookup, slots: bool) 
     elif section.configuration:
         row = lookup.shape(section.configuration)
         ratios, inlet = row.ratios, _inlet(section.inlet, row.inlet)
-        if slots and section.inlet is None and loses_scroll(row):
-            inlet = SLOT
-            lookup.warnings.append(
-                f"Stage {number} is rated with a slot, not the {INLET_NAMES[row.inlet.kind].lower()} that {row} has, "
-                f"{_BY_FORMAT}. State the inlet that you mean."
-            )
         values["configuration"] = row.name
         if inlet.kind == "round" and row.inlet.kind != "round":
             share = show(math.pi / 4 * ratios.inlet_width / ratios.inlet_height, "fraction", "si")
@@ -59,21 +50,6 @@ def read_stage(section: StageSection, number: int, lookup: Lookup, slots: bool) 
         raise InputError("configuration", cause)
     values.update(ratios=ratios, inlet=inlet)
     return Stage(**values)
-
-
-def assumes_slots(file_format: object, efficiency_model: object) -> bool:
-    """Format 1 guesses that a file is from release 1.0.0, which had only slots, if it names a model that it had."""
-    return file_format == 1 and efficiency_model not in (None, "", CONSENSUS)
-
-
-def loses_scroll(row: Configuration | TeamShape) -> bool:
-    """Whether that guess changes this shape's inlet."""
-    return isinstance(row, Configuration) and row.inlet != SLOT
-
-
-def is_format_warning(text: object) -> bool:
-    """It is about the file that a design came from, and says nothing of the design."""
-    return isinstance(text, str) and _BY_FORMAT in text
 
 
 def pipe_for(height: float, width: float) -> float:

@@ -8,15 +8,15 @@ from typing import Any
 import numpy as np
 
 from cyclones.case import Case, Stage
-from cyclones.geometry import usual_inlet
 from cyclones.inlet import SLOT, Inlet
 from cyclones.models.registry import with_constants
 from cyclones.sizes import Blend, Distribution
 from designs.casefile.lookup import Lookup
 from designs.casefile.normalizer import normalize
 from designs.casefile.schema import FORMAT
-from designs.casefile.stages import INLET_KEYS, is_format_warning
+from designs.casefile.stages import INLET_KEYS
 from designs.casefile.values import gauge_number
+from designs.upgrade import is_format_warning
 from materials.models import Configuration
 from materials.sizes.forms import write_sizes
 
@@ -58,17 +58,6 @@ def pin(inputs: dict[str, Any], case: Case) -> dict[str, Any]:
         elif stage.inlet != SLOT or row.inlet != SLOT:
             entered["inlet"] = write_inlet(stage.inlet)
     return pinned
-
-
-def as_stored(inputs: dict[str, Any], case: Case) -> dict[str, Any]:
-    """A revision's inputs, changed in place so that they still describe its cyclones, in either format.
-
-    Release 1.0.0 gave every shape a slot without saying so, and today a wide inlet with no `inlet` gets a scroll.
-    """
-    for entered, stage in _by_name(inputs, case):
-        if entered.get("inlet") is None and stage.inlet != usual_inlet(stage.ratios):
-            entered["inlet"] = write_inlet(stage.inlet)
-    return inputs
 
 
 def _by_name(inputs: dict[str, Any], case: Case) -> list[tuple[dict[str, Any], Stage]]:

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from cyclones.case import Case
 from cyclones.result import Result
+from designs import upgrade
 from designs.report import dust, performance, permits, spread
 from designs.report.checks import ALL_MET, CheckRow, SplitLimit, check_rows, split_limits, verdict
 from designs.report.inputs import input_sections
@@ -13,14 +14,6 @@ from designs.report.rows import Row, Section, Table, side_by_side, stack_section
 from designs.report.summary import NEEDS_SIZES, Headline, default_answer, headlines, likely_range
 from designs.report.wording import in_units, names_in
 
-_EARLIER_RANGE = (
-    "This result was stored before CycloneDesk gave a likely range. Its spread runs from the lowest to the highest "
-    "answer of the models, and a real cyclone can lie outside it."
-)
-_EARLIER_LOADING_LIMIT = (
-    "This result rests on a loading limit, which counts even the finest dust as caught, so the emission may be "
-    "several times higher. Calculate it again with the default model."
-)
 _MOTOR_MARGIN = 1.1  # a start-up that takes less than this over the running power is no news
 _SEE_NOTICE = "See the notice about the loading limit at the top of this page."
 _DEFAULT_NOTE = "Other models are chosen here, so the default models' answer is given beside theirs."
@@ -67,7 +60,7 @@ class Report:
             return self.words(likely.basis)
         if not self.result.spread:
             return ""
-        return " ".join((_EARLIER_RANGE, *map(self.words, self.result.spread.notes)))
+        return " ".join((upgrade.NO_LIKELY_RANGE, *map(self.words, self.result.spread.notes)))
 
     @property
     def default_note(self) -> str:
@@ -156,15 +149,18 @@ class Report:
 
     @property
     def warnings(self) -> list[str]:
-        texts = [*self.case.warnings, *self.result.warnings, *self.more_warnings]
-        if self.result.fan_power_w is None and self.result.rests_on_loading_limit:  # stored by release 1.0.0
-            texts.append(_EARLIER_LOADING_LIMIT)
+        texts = [
+            *self.case.warnings,
+            *self.result.warnings,
+            *self.more_warnings,
+            *upgrade.missing_warnings(self.result),
+        ]
         return [self.words(text) for text in dict.fromkeys(texts)]
 
     @property
     def page_warnings(self) -> list[str]:
         """A revision's page explains the loading limit once, beside the button that recalculates."""
-        return [_SEE_NOTICE if text == _EARLIER_LOADING_LIMIT else text for text in self.warnings]
+        return [_SEE_NOTICE if text == upgrade.LOADING_LIMIT else text for text in self.warnings]
 
     def words(self, text: str) -> str:
         """One of the engine's sentences, in the reader's units."""

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
-from designs.casefile.stages import is_format_warning
 from designs.models import Revision
 from designs.report import Row, Section
 from designs.report.rows import NO_VALUE, merge_keys
 from designs.revisions.contents import contents
+from designs.upgrade import is_format_warning
 
 SAME_WITHIN = 1e-9  # relative: above the noise of a unit conversion, far below anything that could be built
 _STAGE = re.compile(r", stage \d$")  # a label gains this when a stage is added

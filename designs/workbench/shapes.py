@@ -9,8 +9,9 @@ from django.core.exceptions import ValidationError
 
 from cyclones.errors import InputError
 from cyclones.inlet import SLOT, Inlet
-from designs.casefile.stages import assumes_slots, loses_scroll, pipe_for, refitted
+from designs.casefile.stages import pipe_for, refitted
 from designs.casefile.unit_warnings import unit_of_lengths
+from designs.upgrade import upgrade_file
 from designs.workbench.catalogs import Catalogs, NamedShape
 from designs.workbench.entries import Quantity
 from designs.workbench.forms import STAGE_COUNT, count
@@ -195,12 +196,10 @@ def stages_of(data: Data, system: str, catalogs: Catalogs) -> list[ShapeFields]:
 
 def spell_out(inputs: Inputs, catalogs: Catalogs) -> None:
     """Write into a file's stages what it means by a named shape, wherever the form would take that for another."""
-    slots = assumes_slots(inputs.get("format"), get(inputs, "models.efficiency"))
+    inputs |= upgrade_file(inputs, catalogs.shape)[0]
     for stage in inputs.get("stages") or ():
         row = catalogs.shape(stage.get("configuration") or "")
         if row is None or stage.get("ratios") or stage.get("dimensions"):
             continue
-        if slots and stage.get("inlet") is None and loses_scroll(row):
-            stage["inlet"] = {"kind": "slot"}
-        elif (kind := get(stage, "inlet.kind")) and (ratios := refitted(row, kind)):
+        if (kind := get(stage, "inlet.kind")) and (ratios := refitted(row, kind)):
             stage |= {"configuration": row.name, "ratios": {key: getattr(row, key) for key in ratios}}

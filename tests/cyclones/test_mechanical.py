@@ -71,7 +71,7 @@ def test_warns_only_above_the_temperature_limit():
 def test_only_an_inlet_wider_than_the_annulus_needs_a_scroll(diameter):
     assert Mechanical().warnings(LAPPLE.scaled(diameter), 300) == []
     assert Mechanical().warnings(LORENZ.scaled(diameter), 300) == []
-    assert "needs a scroll" in Mechanical().warnings(STERN.scaled(diameter), 300)[0]
+    assert "needs a scroll" in Mechanical(edition=1).warnings(STERN.scaled(diameter), 300)[0]
 
 
 def test_warns_when_the_vortex_finders_plate_meets_the_cone():

@@ -30,7 +30,7 @@ BLANK = (
 
 
 def fingerprint(lengths, choices):
-    geometry, mechanical = Geometry(*lengths), Mechanical(**choices)
+    geometry, mechanical = Geometry(*lengths), Mechanical(**choices, edition=1)
     made, stl = build(geometry, mechanical), gas_volume_stl(geometry, mechanical)
     bill = bill_of_materials(made, 3)
     corners = np.frombuffer(stl, [("normal", "<f4", 3), ("corners", "<f4", 9), ("", "<u2")], offset=84)["corners"]

@@ -70,7 +70,7 @@ def test_the_bill_is_for_every_cyclone_in_parallel():
 @pytest.mark.parametrize(
     ("ratios", "mechanical", "left_out", "reason"),
     [
-        (STERN, Mechanical(), ("Barrel", "Roof", "Inlet duct"), "needs a scroll"),
+        (STERN, Mechanical(edition=1), ("Barrel", "Roof", "Inlet duct"), "needs a scroll"),
         (LAPPLE, Mechanical(inlet_duct_length=0.45), ("Inlet duct",), "longer than 474.3 mm"),
         (LAPPLE, Mechanical(outlet_stub_length=0.005), ("Gas outlet flange",), "Lengthen the stub"),
         (Ratios(0.5, 0.2, 0.5, 1.99, 1, 2.5, 0.25), Mechanical(), ("Roof", "Vortex finder"), "Use thinner plate"),

@@ -19,15 +19,15 @@ def test_the_first_edition_gives_the_parts_bill_and_mesh_of_the_first_release(ro
 
 
 def test_a_slot_that_fits_has_the_same_parts_in_a_new_design():
-    assert build(LAPPLE.scaled(1), Mechanical.current()).parts == build(LAPPLE.scaled(1), Mechanical()).parts
+    assert build(LAPPLE.scaled(1), Mechanical()).parts == build(LAPPLE.scaled(1), Mechanical(edition=1)).parts
 
 
 def test_a_new_design_builds_a_slot_that_is_wider_than_the_annulus_as_it_was_rated():
-    assert build(STERN.scaled(1), Mechanical()).left_out == ("Barrel", "Roof", "Inlet duct")
-    made = build(STERN.scaled(1), Mechanical.current())
+    assert build(STERN.scaled(1), Mechanical(edition=1)).left_out == ("Barrel", "Roof", "Inlet duct")
+    made = build(STERN.scaled(1), Mechanical())
     assert made.complete
     assert any("strikes the vortex finder" in note for note in made.notes)
-    assert b"NO INLET" not in gas_volume_stl(STERN.scaled(1), Mechanical.current())[:80]
+    assert b"NO INLET" not in gas_volume_stl(STERN.scaled(1), Mechanical())[:80]
 
 
 @pytest.mark.parametrize("edition", [1, 2])

@@ -14,7 +14,7 @@ from tests.cyclones.fabrication.shapes import LAPPLE, NAMED, PIPES, SCROLLS, STE
 
 DESIGNS = [
     *NAMED.values(),
-    (STERN.scaled(1), Mechanical()),
+    (STERN.scaled(1), Mechanical(edition=1)),
     (Ratios(0.5, 0.2, 0.5, 1.99, 1, 2.5, 0.25).scaled(1), Mechanical()),  # the vortex finder's plate meets the cone
     *random_designs(12, seed=3),
     *SCROLLS.values(),
@@ -69,7 +69,7 @@ def test_gas_that_enters_the_inlet_turns_the_chosen_way(rotation, sense):
 
 
 def test_a_scroll_is_not_invented():
-    stl = gas_volume_stl(STERN.scaled(1), Mechanical())
+    stl = gas_volume_stl(STERN.scaled(1), Mechanical(edition=1))
     assert b"NO INLET: it needs a scroll" in stl[:80]
     assert np.linalg.norm(read(stl)[1][:, :, :2], axis=2).max() == pytest.approx(500)
 

@@ -21,7 +21,7 @@ def rated(*stages: Stage, temperature=293.15, **mechanical):
         else Models("lapple", "shepherd-lapple"),
         stages=stages,
         flow=flow,
-        mechanical=Mechanical(**mechanical),
+        mechanical=Mechanical(**{"edition": 1} | mechanical),
     )
     return case, calculate(case, spread=False)
 

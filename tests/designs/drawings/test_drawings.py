@@ -17,7 +17,7 @@ from tests.designs.drawings.rated import rated, rated_as
 
 DESIGNS = [
     *NAMED.values(),
-    (STERN.scaled(1), Mechanical(material="W" * 300, material_max_temperature=280)),
+    (STERN.scaled(1), Mechanical(edition=1, material="W" * 300, material_max_temperature=280)),
     (LAPPLE.scaled(0.002), Mechanical()),
     (LAPPLE.scaled(20), Mechanical(sheet_length=0.1, sheet_width=0.1)),
     (Ratios(0.01, 0.01, 0.01, 0.01, 0.01, 30, 0.01).scaled(20), Mechanical(inlet_duct_length=100)),

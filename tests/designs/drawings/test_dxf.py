@@ -24,7 +24,7 @@ from tests.designs.drawings.rated import rated, rated_as
 
 DESIGNS = {
     **NAMED,
-    "Stern": (STERN.scaled(1), Mechanical()),
+    "Stern": (STERN.scaled(1), Mechanical(edition=1)),
     "no patterns": (LAPPLE.scaled(20), Mechanical(sheet_length=0.1, sheet_width=0.1)),
 }
 
