@@ -7,6 +7,7 @@ from typing import Literal
 
 import numpy as np
 
+from cyclones.calculation.inputs import list_inputs
 from cyclones.calculation.machine import machine_heights
 from cyclones.case import Case, Limits
 from cyclones.efficiency.time_of_flight import critical_size
@@ -18,6 +19,7 @@ RULE_PRESSURE_DROP = 2490.0  # Pa: ten inches of water
 _NOISE = 1e-9  # a value solved to equal its limit must count as equal
 
 Relation = Literal["≤", "<", "≥", ">"]
+Kind = Literal["limit", "rule"]
 _FINER = "Use more, smaller cyclones in parallel, a high-efficiency shape, or another stage."
 _FINER += " The last two raise the pressure drop."
 _SLOWER = "A larger diameter or more cyclones in parallel would slow the gas, but let more dust through."
@@ -26,19 +28,12 @@ EMISSION_LABELS = {
     "max_outlet_loading": "Emission on actual wet gas",
     "max_normal_outlet_loading": "Emission on normal wet gas",
 }
-# limit: (label, the train's attribute, relation, kind of quantity, advice)
-_EFFICIENCY_LIMITS: dict[str, tuple[str, str, Relation, str, str]] = {
-    "min_efficiency": ("Overall efficiency", "efficiency", "≥", "fraction", _FINER),
-    "max_outlet_loading": (EMISSION_LABELS["max_outlet_loading"], "outlet_loading", "≤", "emission", _FINER),
-    "max_normal_outlet_loading": (
-        EMISSION_LABELS["max_normal_outlet_loading"],
-        "normal_outlet_loading",
-        "≤",
-        "normal_emission",
-        _FINER,
-    ),
-    "max_emission_rate": ("Dust emitted", "emission_rate", "≤", "mass_flow", _FINER),
-    "max_cut_size": ("Cut size", "cut_size", "≤", "particle_size", _FINER),
+# limit: (the label of what it is held against, and that attribute of the train)
+_EFFICIENCY_LIMITS = {
+    "min_efficiency": ("Overall efficiency", "efficiency"),
+    **{key: (label, key.removeprefix("max_")) for key, label in EMISSION_LABELS.items()},
+    "max_emission_rate": ("Dust emitted", "emission_rate"),
+    "max_cut_size": ("Cut size", "cut_size"),
 }
 SEPARATION_LIMITS = (*_EFFICIENCY_LIMITS, "min_efficiency_at_size")
 NEED_SIZES = tuple(key for key in _EFFICIENCY_LIMITS if key != "max_cut_size")
@@ -53,36 +48,39 @@ def _rule(key: str, label: str, value: Values, relation: Relation, limit: Values
     return Check(key, label, holds(value, relation, limit), value, relation, limit, quantity, advice, "rule")
 
 
-def _limit(key: str, label: str, value: Values, relation: Relation, limit: Values, quantity: str, advice: str) -> Check:
-    return Check(key, label, holds(value, relation, limit), value, relation, limit, quantity, advice, "limit")
+def _limit(limits: Limits, key: str, label: str, value: Values, advice: str, kind: Kind = "limit") -> Check:
+    """`value` against the limit of this key, whose "min_" or "max_" says which way."""
+    relation: Relation = "≥" if key.startswith("min_") else "≤"
+    limit, quantity = getattr(limits, key), list_inputs(Limits)[key].quantity
+    return Check(key, label, holds(value, relation, limit), value, relation, limit, quantity, advice, kind)
 
 
 def efficiency_limits(train: Train, limits: Limits) -> Iterator[Check]:
     """The limits that the efficiency model decides."""
-    for key, (label, attribute, relation, quantity, advice) in _EFFICIENCY_LIMITS.items():
-        if (limit := getattr(limits, key)) is not None and (train.duty.sizes_known or key not in NEED_SIZES):
-            yield _limit(key, label, getattr(train, attribute), relation, limit, quantity, advice)
-    if (least := limits.min_efficiency_at_size) is not None and (size := limits.at_size) is not None:
+    for key, (label, attribute) in _EFFICIENCY_LIMITS.items():
+        if getattr(limits, key) is not None and (train.duty.sizes_known or key not in NEED_SIZES):
+            yield _limit(limits, key, label, getattr(train, attribute), _FINER)
+    if limits.min_efficiency_at_size is not None and (size := limits.at_size) is not None:
         label = f"Efficiency at {size * 1e6:.4g} µm"
-        yield _limit("min_efficiency_at_size", label, train.grade_efficiency(size), "≥", least, "fraction", _FINER)
+        yield _limit(limits, "min_efficiency_at_size", label, train.grade_efficiency(size), _FINER)
 
 
 def pressure_drop_limits(train: Train, limits: Limits) -> Iterator[Check]:
     """The limit that the pressure-drop model decides."""
-    if (limit := limits.max_pressure_drop) is not None:
+    if limits.max_pressure_drop is not None:
         advice = "Use a larger diameter, more cyclones in parallel, or a wider gas outlet. Each lets more dust through."
-        yield _limit("max_pressure_drop", "Pressure drop", train.pressure_drop, "≤", limit, "pressure_drop", advice)
+        yield _limit(limits, "max_pressure_drop", "Pressure drop", train.pressure_drop, advice)
 
 
 def layout_limits(stage: Bank, limits: Limits, height: Values = None) -> Iterator[Check]:
     """For a stage whose machine is this high. Left out, it is the bare body: see `machine_limits`."""
-    if (tallest := limits.max_height) is not None:
+    if limits.max_height is not None:
         advice = "Use more, smaller cyclones in parallel, or a shorter shape, which lets more dust through."
         height = stage.geometry.total_height if height is None else height
-        yield _limit("max_height", "Overall height", height, "≤", tallest, "length", advice)
-    if (count := limits.max_parallel) is not None:
+        yield _limit(limits, "max_height", "Overall height", height, advice)
+    if limits.max_parallel is not None:
         advice = "Use fewer, larger cyclones. They are taller, and let more dust through."
-        yield _limit("max_parallel", "Number in parallel", stage.parallel, "≤", count, "count", advice)
+        yield _limit(limits, "max_parallel", "Number in parallel", stage.parallel, advice)
 
 
 def machine_limits(case: Case, train: Train) -> Iterator[Check]:
@@ -99,10 +97,9 @@ def machine_limits(case: Case, train: Train) -> Iterator[Check]:
 def velocity_rules(stage: Bank, limits: Limits) -> Iterator[Check]:
     velocity = stage.inlet_velocity
     advice = "Dust settles out in a slow inlet. Use a smaller diameter or fewer cyclones, at a higher pressure drop."
-    label = "Inlet velocity, not too slow"
-    yield _rule("min_inlet_velocity", label, velocity, "≥", limits.min_inlet_velocity, "velocity", advice)
-    label, advice = "Inlet velocity, not too fast", f"A fast inlet wears the wall. {_SLOWER}"
-    yield _rule("max_inlet_velocity", label, velocity, "≤", limits.max_inlet_velocity, "velocity", advice)
+    yield _limit(limits, "min_inlet_velocity", "Inlet velocity, not too slow", velocity, advice, "rule")
+    advice = f"A fast inlet wears the wall. {_SLOWER}"
+    yield _limit(limits, "max_inlet_velocity", "Inlet velocity, not too fast", velocity, advice, "rule")
     if not stage.geometry.inlet.traits.tangential:  # Kalen and Zenz's correlation is for a jet along the wall
         return
     label, advice = "Inlet over saltation velocity", f"The gas may lift collected dust off the wall. {_SLOWER}"

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from cyclones.calculation.input_errors import gas_problems, state_problems
+from cyclones.calculation.inputs import list_inputs
 from cyclones.case import Gas
 from cyclones.errors import InputError, outside, refuse, within
 from cyclones.sentences import warn
@@ -29,7 +30,8 @@ def read_gas(section: GasSection, lookup: Lookup) -> tuple[Gas, Conditions]:
     temperature, pressure = section.temperature, _pressure(section, lookup)
     refuse(state_problems(temperature, pressure))
     _warn_of_wrong_units(temperature, pressure, lookup)
-    typed = {key: value for key, value in section.given().items() if key in ("density", "viscosity", "compressibility")}
+    plain = list_inputs(Gas).keys() - {"name", "temperature", "pressure"}
+    typed = {key: value for key, value in section.given().items() if key in plain}
     name, mixture = _mixture(section, pressure, lookup)
     if mixture is None:
         gas = Gas(temperature, pressure, name=name, water_fraction=section.water_fraction or None, **typed)

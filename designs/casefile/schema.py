@@ -1,14 +1,20 @@
 """Every key of a case file, and its type. A key that is left out, or null, takes the default in `cyclones.case`.
 
+A section derives its plain keys from the engine's declarations, and lists only those that the reader resolves.
 Ranges are the engine's to check. docs/case-files.md describes the format for users.
 """
 
-from typing import Annotated, Literal, TypeAlias
+# mypy: disable-error-code="misc"
+# (it cannot see into a base class that a function makes)
 
-from pydantic import Field, ValidationInfo, field_validator
+from typing import Annotated, Any, Literal, TypeAlias
 
-from cyclones.case import MAX_STAGES
+from pydantic import Field, ValidationInfo, create_model, field_validator
+
+from cyclones.calculation.inputs import list_inputs
+from cyclones.case import MAX_STAGES, Dust, Fan, Gas, Limits, MeasuredCurve, Operating, Prices, Targets
 from cyclones.errors import refuse
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.inlet import InletKind
 from cyclones.sizes import MAX_CLASSES
 from designs.casefile import values as v
@@ -25,18 +31,23 @@ _Constants: TypeAlias = Annotated[dict[Name, Number], Field(max_length=20)]
 _Curve: TypeAlias = Annotated[list[Number], Field(max_length=MAX_CLASSES)]
 
 
-class GasSection(Section):
+def _derive(section: type, *, required: bool = False) -> type[Section]:
+    """A base class with a key for each input that the engine's dataclass declares."""
+    keys: dict[str, Any] = {}
+    for key, one in list_inputs(section).items():
+        about = Field(... if required else None, title=one.label, description=one.help or None)
+        keys[key] = (v.find_type(one) if required else v.find_type(one) | None, about)
+    return create_model(section.__name__, __base__=Section, **keys)
+
+
+class GasSection(_derive(Gas)):
     """`name` or `composition`; with both `density` and `viscosity`, neither is needed."""
 
-    name: Name | None = None
     composition: dict[Name, v.Fraction] | None = Field(None, description="Mole fractions by name or formula.")
     relative_humidity: v.Fraction | None = Field(None, description="Adds water vapour to a dry gas.")
     temperature: v.Temperature
     pressure: v.Pressure | None = Field(None, description="Absolute unless its unit says gauge, such as kPa(g).")
     altitude: v.Length | None = Field(None, description="Sets the atmosphere: for a gauge pressure, or for none.")
-    density: v.Density | None = None
-    viscosity: v.Viscosity | None = None
-    compressibility: Number | None = Field(None, description="Z over Z at normal conditions.")
     water_fraction: v.Fraction | None = Field(None, description="Written by CycloneDesk in place of a composition.")
 
 
@@ -52,29 +63,21 @@ class BasisSection(Section):
     oxygen_in_air: v.Fraction | None = None
 
 
-class DustSection(Section):
+class DustSection(_derive(Dust)):
     """`category` or `density`, which is the particles' own and not the bulk density. `sizes` needs `loading`."""
 
-    category: Name | None = None
-    density: v.Density | None = None
     loading: v.Loading | None = None
     sizes: Sizes | None = Field(None, description="Left out until the dust has been analysed.")
     reference_oxygen: v.Fraction | None = Field(None, description="That a loading on dry gas is corrected to.")
-    entry_velocity: v.Velocity | None = Field(None, description="Of the solids, if they enter slower than the gas.")
     combustible: v.Flag | None = Field(None, description="If left out, the category says.")
     loading_basis: BasisSection | None = None
 
 
-class MeasuredCurveSection(Section):
+class MeasuredCurveSection(_derive(MeasuredCurve, required=True)):
     """A grade curve, and the conditions it was taken at."""
 
     sizes_um: _Curve
     efficiencies: _Curve
-    diameter: v.Length
-    flow: v.ActualFlow = Field(description="Actual, through one cyclone.")
-    viscosity: v.Viscosity
-    gas_density: v.Density
-    particle_density: v.Density
 
 
 class ModelsSection(Section):
@@ -136,48 +139,27 @@ class StageSection(Section):
     by_dimensions: v.Flag | None = Field(None, description="Shows the ratios as lengths.")
 
 
-class TargetsSection(Section):
+class TargetsSection(_derive(Targets)):
     """Values to hit exactly."""
 
-    efficiency: v.Fraction | None = None
-    at_size: v.ParticleSize | None = None
-    cut_size: v.ParticleSize | None = None
-    pressure_drop: v.PressureDrop | None = None
-    inlet_velocity: v.Velocity | None = Field(None, description="Of the first stage.")
 
-
-class LimitsSection(Section):
+class LimitsSection(_derive(Limits)):
     """Values to check against."""
 
-    min_efficiency: v.Fraction | None = None
-    max_pressure_drop: v.PressureDrop | None = None
     max_outlet_loading: v.Emission | None = None
     max_normal_outlet_loading: v.NormalEmission | None = None
-    max_height: v.Length | None = None
-    max_parallel: v.Whole | None = None
-    max_cut_size: v.ParticleSize | None = None
-    min_efficiency_at_size: v.Fraction | None = Field(None, description="For particles of the size `at_size`.")
-    at_size: v.ParticleSize | None = None
-    min_inlet_velocity: v.Velocity | None = None
-    max_inlet_velocity: v.Velocity | None = None
-    max_velocity_ratio: Number | None = None
-    best_velocity_ratio: Number | None = None
-    max_emission_rate: v.MassFlow | None = None
     reference_oxygen: v.Fraction | None = Field(None, description="That a limit on dry gas is corrected to.")
     emission_basis: BasisSection | None = None
 
 
-class FanSection(Section):
+class FanSection(_derive(Fan)):
     """A fan's curve, and the loss in everything but the cyclones. Leave the case's `flow` out: it is solved for."""
 
     flows: Annotated[list[v.ActualFlow], Field(max_length=MAX_FAN_POINTS)]
     pressures: Annotated[list[v.PressureDrop], Field(max_length=MAX_FAN_POINTS)]
-    duct_loss: v.PressureDrop | None = None
-    duct_flow: v.ActualFlow | None = Field(None, description="At which `duct_loss` holds.")
-    density: v.Density | None = Field(None, description="Of the gas that the curve is drawn for, if not this one.")
 
 
-class OperatingSection(Section):
+class OperatingSection(_derive(Operating)):
     min_flow: v.Flow | None = None
     max_flow: v.Flow | None = None
 
@@ -190,38 +172,13 @@ class CalibrationSection(Section):
     source: v.Text | None = None
 
 
-class MechanicalSection(Section):
-    material: Name | None = None
-    material_density: v.Density | None = None
-    material_max_temperature: v.Temperature | None = None
+class MechanicalSection(_derive(Mechanical)):
     thickness: v.Thickness | None = Field(None, description='A length, or a US gauge such as "10 ga".')
-    corrosion_allowance: v.Length | None = None
-    rotation: Literal["clockwise", "counterclockwise"] | None = None
-    inlet_duct_length: v.Length | None = None
-    outlet_stub_length: v.Length | None = None
-    flanges: v.Flag | None = None
-    flange_width: v.Length | None = None
-    flange_thickness: v.Length | None = None
-    sheet_length: v.Length | None = None
-    sheet_width: v.Length | None = None
-    rounding: v.Length | None = None
     edition: v.Whole | None = Field(None, description="Of the rules for the parts. The newest, if left out.")
-    standard: Literal["metric", "us"] | None = None
-    transition_diameter: v.Length | None = None
-    hopper_hours: Number | None = None
-    bulk_density: v.Density | None = None
-    hopper_outlet_diameter: v.Length | None = None
-    nesting_gap: v.Length | None = None
 
 
-class PricesSection(Section):
+class PricesSection(_derive(Prices)):
     """In US dollars."""
-
-    electricity_per_kwh: Number | None = None
-    hours_per_year: Number | None = None
-    fan_efficiency: v.Fraction | None = None
-    cost_index: Number | None = None
-    capital_charge: v.Fraction | None = None
 
 
 class PartialCaseFile(Section):

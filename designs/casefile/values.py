@@ -4,13 +4,14 @@ import re
 import sys
 from collections.abc import Callable
 from functools import partial
-from typing import Annotated, Any, TypeAlias
+from typing import Annotated, Any, Literal, TypeAlias
 
 from pydantic import BeforeValidator, Field, GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
+from cyclones.calculation.inputs import Input
 from cyclones.errors import InputError
-from materials.schemas import describe_value
+from materials.schemas import Name, Number, describe_value
 from materials.units import QUANTITIES, read_quantity, to_si
 
 
@@ -65,15 +66,10 @@ Text: TypeAlias = Annotated[str, Field(strict=True, max_length=10_000, pattern=r
 Flag: TypeAlias = Annotated[bool, Field(strict=True)]
 
 Length: TypeAlias = Annotated[float, _Quantity("length")]
-ParticleSize: TypeAlias = Annotated[float, _Quantity("particle_size")]
-Velocity: TypeAlias = Annotated[float, _Quantity("velocity")]
 Temperature: TypeAlias = Annotated[float, _Quantity("temperature")]
 PressureDrop: TypeAlias = Annotated[float, _Quantity("pressure_drop")]
-Density: TypeAlias = Annotated[float, _Quantity("density")]
-Viscosity: TypeAlias = Annotated[float, _Quantity("viscosity")]
 Fraction: TypeAlias = Annotated[float, _Quantity("fraction")]
 ActualFlow: TypeAlias = Annotated[float, _Quantity("flow")]
-MassFlow: TypeAlias = Annotated[float, _Quantity("mass_flow")]
 
 # What these mean in SI depends on the site, the gas, the flow or the plate, so the reader converts them.
 _Entered = partial(_Quantity, read=_as_entered)
@@ -83,3 +79,11 @@ Flow: TypeAlias = Annotated[float | str, _Entered("flow")]
 Loading: TypeAlias = Annotated[float | str, _Entered("loading")]
 Emission: TypeAlias = Annotated[float | str, _Entered("emission")]
 NormalEmission: TypeAlias = Annotated[float | str, _Entered("normal_emission")]
+
+
+def find_type(one: Input) -> Any:
+    """What a case file may hold for a declared input. A quantity is converted to SI at once."""
+    if one.choices:
+        return Literal[tuple(one.choices)]
+    plain = {"ratio": Number, "count": Whole, "text": Name, "flag": Flag}
+    return plain.get(one.quantity) or Annotated[float, _Quantity(one.quantity)]

@@ -1,7 +1,9 @@
 """Everything in a Case, as sections."""
 
 from collections.abc import Iterator
+from typing import Any
 
+from cyclones.calculation.inputs import TO_SUIT, list_inputs
 from cyclones.case import Case, Fan, MeasuredCurve, Models, Stage
 from cyclones.geometry import RATIO_NAMES
 from cyclones.inlet import INLET_NAMES, Inlet
@@ -39,13 +41,13 @@ def input_sections(case: Case, units: str) -> list[Section]:
         ("sizes", "Size distribution", _sizes(case.dust.sizes)),
         *stages,
         ("fan", "Fan", _fan(case.fan, units)),
-        ("targets", "Targets", _targets(case)),
+        ("targets", "Targets", _declared(case.targets)),
         ("limits", "Limits", _limits(case)),
         ("models", "Models", _models(case.models)),
         ("measured_curve", "Measured grade curve", _measured_curve(case.models.measured_curve)),
         ("calibration", "Calibration", _calibration(case)),
         ("mechanical", "Construction", _mechanical(case)),
-        ("prices", "Prices", _prices(case)),
+        ("prices", "Prices", _declared(case.prices)),
     ]
     sections = (section(key, title, units, entries) for key, title, entries in parts)
     return [one for one in sections if one.rows]
@@ -83,31 +85,43 @@ def describe_sizes(sizes: Distribution | None) -> str:
     return f"Table of {count} {'class' if count == 1 else 'classes'}"
 
 
+def _declared(part: Any, **shown: Any) -> Iterator[Entry]:
+    """The inputs that a part of the case declares. `shown` replaces a value, and "" leaves its row out."""
+    for key, one in list_inputs(part.__class__).items():
+        value = shown.get(key, getattr(part, key))
+        if one.choices:
+            value = one.choices[value]
+        elif isinstance(value, bool):
+            value = "Yes" if value else "No"
+        elif value is None and one.empty == TO_SUIT:
+            value = SUITED
+        elif value is not None and one.unit:
+            value = Stated(value, one.unit)
+        yield key, one.label, value, TEXT if isinstance(value, str) else one.quantity
+
+
 def _gas(case: Case) -> Iterator[Entry]:
-    yield "name", "Gas", case.gas.name, TEXT
-    yield "temperature", "Temperature", case.gas.temperature, "temperature"
-    yield "pressure", "Pressure (absolute)", case.gas.pressure, "pressure"
-    yield "density", "Gas density", case.gas.density, "density"
-    yield "viscosity", "Gas viscosity", case.gas.viscosity, "viscosity"
-    if abs(case.gas.compressibility - 1) >= 0.005:  # less would read as 1.00
-        yield "compressibility", "Compressibility", case.gas.compressibility, "ratio"
+    z = case.gas.compressibility
+    yield from _declared(case.gas, compressibility=z if abs(z - 1) >= 0.005 else "")  # less would read as 1.00
     yield "flow", "Flow (actual)", case.flow, "flow"
-    yield "min_flow", "Minimum flow", case.operating.min_flow, "flow"
-    yield "max_flow", "Maximum flow", case.operating.max_flow, "flow"
+    yield from _declared(case.operating)
 
 
 def _dust(case: Case) -> Iterator[Entry]:
-    yield "category", "Dust", case.dust.category, TEXT
-    yield "density", "Particle density", case.dust.density, "density"
-    if case.dust.loading or case.dust.sizes:
-        yield "loading", "Inlet loading", case.dust.loading, "loading"
+    dust = case.dust
+    loading = dust.loading if dust.loading or dust.sizes else ""
+    for entry in _declared(dust, loading=loading, combustible=dust.combustible or ""):
+        yield entry
+        if entry[0] == "loading":
+            yield from _loading_as_stated(case)
+    yield "sizes_name", "Size distribution", dust.sizes_name, TEXT
+
+
+def _loading_as_stated(case: Case) -> Iterator[Entry]:
     if basis := case.dust.loading_basis:
         yield "stated_loading", f"Loading on {Permit(basis).words}", stated_loading(case), "ratio"
     if case.dust.constant_rate and case.flow:
         yield "feed_rate", "Dust flow, at any gas flow", case.dust.loading * case.flow, "mass_flow"
-    yield "entry_velocity", "Speed of the solids at the inlet", case.dust.entry_velocity, "velocity"
-    yield "combustible", "Combustible", "Yes" if case.dust.combustible else None, TEXT
-    yield "sizes_name", "Size distribution", case.dust.sizes_name, TEXT
 
 
 def _sizes(sizes: Distribution | None) -> Iterator[Entry]:
@@ -159,42 +173,17 @@ def _fan(fan: Fan | None, units: str) -> Iterator[Entry]:
     if fan:
         for flow, pressure in zip(fan.flows, fan.pressures, strict=True):
             yield f"point[{flow!r}]", f"Pressure at {show(flow, 'flow', units)}", pressure, "pressure_drop"
-        yield "density", "Gas density of the curve", fan.density, "density"
-        yield "duct_loss", "Loss in the ducts", fan.duct_loss or None, "pressure_drop"
-        yield "duct_flow", "Flow at that loss", fan.duct_flow, "flow"
-
-
-def _targets(case: Case) -> Iterator[Entry]:
-    yield "efficiency", "Target efficiency", case.targets.efficiency, "fraction"
-    yield "at_size", "At particle size", case.targets.at_size, "particle_size"
-    yield "cut_size", "Target cut size", case.targets.cut_size, "particle_size"
-    yield "pressure_drop", "Target pressure drop", case.targets.pressure_drop, "pressure_drop"
-    yield "inlet_velocity", "Target inlet velocity", case.targets.inlet_velocity, "velocity"
+        yield from _declared(fan, duct_loss=fan.duct_loss or "")
 
 
 def _limits(case: Case) -> Iterator[Entry]:
-    for name, label, kind in (
-        ("min_efficiency", "Lowest efficiency", "fraction"),
-        ("max_pressure_drop", "Highest pressure drop", "pressure_drop"),
-        ("max_outlet_loading", "Highest emission (actual)", "emission"),
-        ("max_normal_outlet_loading", "Highest emission (reference state)", "normal_emission"),
-        ("max_emission_rate", "Highest emission rate", "mass_flow"),
-        ("max_height", "Greatest height", "length"),
-        ("max_parallel", "Most cyclones in parallel", "count"),
-        ("max_cut_size", "Largest cut size", "particle_size"),
-        ("min_efficiency_at_size", "Lowest efficiency at one size", "fraction"),
-        ("at_size", "That particle size", "particle_size"),
-        ("min_inlet_velocity", "Lowest inlet velocity", "velocity"),
-        ("max_inlet_velocity", "Highest inlet velocity", "velocity"),
-        ("max_velocity_ratio", "Highest inlet over saltation velocity", "ratio"),
-        ("best_velocity_ratio", "Best inlet over saltation velocity", "ratio"),
-    ):
-        limit = getattr(case.limits, name)
-        if kind == "normal_emission" and limit is not None and (permit := emission_permit(case)):
-            yield name, "Highest emission (permit's basis)", permit.stated(limit), kind
+    limit, permit = case.limits.max_normal_outlet_loading, emission_permit(case)
+    for entry in _declared(case.limits):
+        if entry[0] == "max_normal_outlet_loading" and limit is not None and permit:
+            yield entry[0], "Highest emission (permit's basis)", permit.stated(limit), "normal_emission"
             yield "emission_basis", "The permit's basis", permit.words.capitalize(), TEXT
         else:
-            yield name, label, limit, kind
+            yield entry
 
 
 def _models(models: Models) -> Iterator[Entry]:
@@ -212,11 +201,7 @@ def _models(models: Models) -> Iterator[Entry]:
 
 def _measured_curve(curve: MeasuredCurve | None) -> Iterator[Entry]:
     if curve:
-        yield "diameter", "Body diameter in the test", curve.diameter, "dimension"
-        yield "flow", "Flow in the test", curve.flow, "flow"
-        yield "viscosity", "Gas viscosity in the test", curve.viscosity, "viscosity"
-        yield "gas_density", "Gas density in the test", curve.gas_density, "density"
-        yield "particle_density", "Particle density in the test", curve.particle_density, "density"
+        yield from _declared(curve)
         for size, efficiency in zip(curve.sizes_um, curve.efficiencies, strict=True):
             yield f"point[{size!r}]", f"Efficiency at {size:g} µm", efficiency, "fraction"
 
@@ -233,41 +218,13 @@ def _calibration(case: Case) -> Iterator[Entry]:
 
 def _mechanical(case: Case) -> Iterator[Entry]:
     plate = case.mechanical
-
-    def suited(name: str, label: str) -> Entry:
-        value = getattr(plate, name)
-        return (name, label, SUITED, TEXT) if value is None else (name, label, value, "dimension")
-
-    yield "standard", "Plate and bolt sizes", "US customary" if plate.standard == "us" else "Metric", TEXT
-    yield "material", "Plate material", plate.material, TEXT
-    yield "material_density", "Plate density", plate.material_density, "density"
-    yield "material_max_temperature", "Temperature limit of the plate", plate.material_max_temperature, "temperature"
-    yield suited("thickness", "Plate thickness")
-    yield "corrosion_allowance", "Corrosion allowance", plate.corrosion_allowance, "dimension"
-    yield "rotation", "Rotation, seen from above", plate.rotation.capitalize(), TEXT
-    yield suited("inlet_duct_length", "Inlet face from the axis")
-    yield suited("outlet_stub_length", "Outlet stub above the roof")
-    yield "flanges", "Flanges", "Yes" if plate.flanges else "No", TEXT
-    if plate.flanges:
-        yield suited("flange_width", "Flange width")
-        yield suited("flange_thickness", "Flange thickness")
-    yield "transition_diameter", "Transition to a duct of diameter", plate.transition_diameter, "dimension"
-    if plate.hopper_hours is not None:
-        yield "hopper_hours", "Hopper holds the catch of", Stated(plate.hopper_hours, "h"), "ratio"
-        yield suited("hopper_outlet_diameter", "Hopper outlet diameter")
-    yield "bulk_density", "Bulk density of the dust", plate.bulk_density, "density"
-    yield "sheet_length", "Stock sheet length", plate.sheet_length, "dimension"
-    yield "sheet_width", "Stock sheet width", plate.sheet_width, "dimension"
-    if plate.edition > 1:
-        yield "nesting_gap", "Gap between nested pieces", plate.nesting_gap, "dimension"
-    else:
-        yield "edition", "Parts developed as in", "CycloneDesk 1.0", TEXT
-    yield "rounding", "Dimensions rounded to", plate.rounding or None, "dimension"
-
-
-def _prices(case: Case) -> Iterator[Entry]:
-    yield "electricity_per_kwh", "Electricity (US$ per kWh)", case.prices.electricity_per_kwh, "ratio"
-    yield "hours_per_year", "Running hours a year", case.prices.hours_per_year, "count"
-    yield "fan_efficiency", "Fan efficiency", case.prices.fan_efficiency, "fraction"
-    yield "cost_index", "Cost index (CEPCI)", case.prices.cost_index, "ratio"
-    yield "capital_charge", "Yearly capital charge", case.prices.capital_charge, "fraction"
+    unused = {"rounding": plate.rounding or ""}
+    if not plate.flanges:
+        unused |= {"flange_width": "", "flange_thickness": ""}
+    if plate.hopper_hours is None:
+        unused["hopper_outlet_diameter"] = ""
+    for entry in _declared(plate, **unused):
+        if entry[0] == "nesting_gap" and plate.edition == 1:
+            yield "edition", "Parts developed as in", "CycloneDesk 1.0", TEXT
+        else:
+            yield entry

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 from django import forms
 
-from cyclones.case import Case, Limits, Prices
+from cyclones.calculation.inputs import list_inputs
+from cyclones.case import INPUTS, Case, Limits, Operating, Prices
 from cyclones.errors import InputError
 from cyclones.geometry import RATIO_NAMES, Ratios
 from cyclones.studies import curves, optimisation, screening, uncertainty
@@ -54,6 +55,12 @@ class StudyForm(forms.Form):
         field = QuantityField(kind, self.units, label=label, **{"bare": True} | options)
         self.add(name, field, default, shown=shown)
 
+    def declared(self, path: str, value: Any, **options: Any) -> None:
+        """A field for one of the case's own inputs."""
+        one = INPUTS[path]
+        usual = {"label": one.label, "help_text": one.help, "required": one.default is not None}
+        self.quantity(path.replace(".", "-"), kind=one.quantity, default=value, **usual | options)
+
     def choice(self, name: str, label: str, choices: Mapping[Any, str], default: Any) -> None:
         coerce: Any = type(default)
         self.add(name, forms.TypedChoiceField(label=label, choices=choices.items(), coerce=coerce), default)
@@ -91,14 +98,11 @@ class SizeForm(StudyForm):
         usual = self.usual = Options(slowest=velocities[0], fastest=velocities[1])
         self.group("Limits")
         wet = "Your permit's limit, converted to wet gas at its own oxygen content."
-        self._limit("min_efficiency", "Lowest efficiency", "fraction")
-        self._limit(
-            "max_normal_outlet_loading", "Highest emission", "normal_emission", wet * bool(case.limits.emission_basis)
-        )
-        self._limit("max_pressure_drop", "Highest pressure drop", "pressure_drop", "Of all stages together.")
-        self._limit("max_height", "Greatest height", "length", "Of one cyclone, with its outlet stub and any hopper.")
-        blank = f"Blank searches up to {DEFAULT_MAX_PARALLEL}."
-        self._limit("max_parallel", "Most cyclones in each stage", "count", blank)
+        self._limit("min_efficiency")
+        self._limit("max_normal_outlet_loading", help_text=wet if case.limits.emission_basis else "")
+        self._limit("max_pressure_drop", help_text="Of all stages together.")
+        self._limit("max_height")
+        self._limit("max_parallel", help_text=f"In each stage. Blank searches up to {DEFAULT_MAX_PARALLEL}.")
         self.group("Search")
         self.choice("ranking", "Rank by", RANKINGS, usual.ranking)
         stages = {count: f"Up to {count}" if count > 1 else "Only 1" for count in range(1, MAX_STAGES + 1)}
@@ -106,35 +110,24 @@ class SizeForm(StudyForm):
         self.choice("shapes", "Shapes", SHAPE_CHOICES, usual.shapes)
         note = "The limits must hold with the cut size times this. 1 is no margin."
         self.quantity("margin", "Margin", "ratio", usual.margin, help_text=note)
-        limits = case.limits
-        others = limits.max_outlet_loading or limits.max_cut_size or limits.max_emission_rate or limits.at_size
-        self.group("Velocity and other limits", folded=not others and case.dust.sizes is not None)
-        labels = ("Lowest inlet velocity", "Highest inlet velocity")
-        for name, label, value in zip(VELOCITY_LIMITS, labels, usual.velocities(case.limits), strict=True):
-            self.quantity(f"limits-{name}", label, "velocity", value)
-        label = "Highest inlet over saltation velocity"
-        self._limit("max_velocity_ratio", label, "ratio", "Above it the gas lifts dust off the wall again.")
+        optional = (key for key, one in list_inputs(Limits).items() if one.default is None)
+        others = [key for key in optional if f"limits-{key}" not in self.fields]
+        in_use = any(getattr(case.limits, key) for key in others)
+        self.group("Velocity and other limits", folded=not in_use and case.dust.sizes is not None)
+        for key, value in zip(VELOCITY_LIMITS, usual.velocities(case.limits), strict=True):
+            self.declared(f"limits.{key}", value)
+        self._limit("max_velocity_ratio")
         self.add("saltation", forms.BooleanField(label="Enforce the saltation rule", required=False), False)
-        self._limit("max_outlet_loading", "Highest emission, per actual volume", "emission")
-        self._limit("max_cut_size", "Largest cut size", "particle_size")
-        self._limit("min_efficiency_at_size", "Lowest efficiency at one size", "fraction")
-        self._limit("at_size", "That particle size", "particle_size")
-        self._limit("max_emission_rate", "Most dust emitted", "mass_flow")
+        for key in others:
+            self._limit(key)
         label = "The limits must hold under every model that applies"
         self.add("every_model", forms.BooleanField(label=label, required=False), False)
         self.group("Prices", folded=True)
-        for name, label, kind, note in (
-            ("electricity_per_kwh", "Electricity, US$ per kWh", "ratio", ""),
-            ("hours_per_year", "Running hours a year", "ratio", ""),
-            ("fan_efficiency", "Fan and motor efficiency", "fraction", ""),
-            ("cost_index", "Plant cost index (CEPCI)", "ratio", "It was 797.9 in 2023."),
-            ("capital_charge", "Capital charge", "fraction", "The share of the purchase cost that counts each year."),
-        ):
-            self.quantity(f"prices-{name}", label, kind, getattr(case.prices, name), help_text=note)
+        for key in list_inputs(Prices):
+            self.declared(f"prices.{key}", getattr(case.prices, key))
 
-    def _limit(self, name: str, label: str, kind: str, note: str = "") -> None:
-        required = getattr(Limits(), name) is not None
-        self.quantity(f"limits-{name}", label, kind, getattr(self.case.limits, name), required=required, help_text=note)
+    def _limit(self, key: str, **options: Any) -> None:
+        self.declared(f"limits.{key}", getattr(self.case.limits, key), **options)
 
     def _changed_limits(self) -> dict[str, Any]:
         """One that reads as it was shown is left alone: the usual velocities are a preference, and not the case's."""
@@ -176,8 +169,8 @@ class RangeForm(StudyForm):
         super().__init__(query, case, units)
         self.group("Flows checked together")
         typed = entered.inputs.get("operating") or {}
-        for name, label in (("min_flow", "Minimum flow (optional)"), ("max_flow", "Maximum flow (optional)")):
-            self.quantity(f"operating-{name}", label, "flow", typed.get(name), required=False, bare=False)
+        for key, one in list_inputs(Operating).items():
+            self.declared(f"operating.{key}", typed.get(key), label=f"{one.label} (optional)", bare=False)
         variable = VARIABLES[self.variable]
         self.group(f"Curves against {variable.label[0].lower()}{variable.label[1:]}")
         for name, label in (("low", "From (optional)"), ("high", "To (optional)")):

@@ -6,7 +6,8 @@ from typing import Any
 
 from django.utils.safestring import SafeString
 
-from cyclones.case import Case
+from cyclones.calculation.inputs import list_inputs
+from cyclones.case import Case, Limits
 from cyclones.geometry import RATIO_NAMES, Ratios
 from cyclones.studies.subject import SYMBOLS, Subject
 from designs.exports.tables import csv_bytes
@@ -16,16 +17,12 @@ from designs.sheets.spreadsheets import wide
 from designs.studies.cases import Entered
 from materials.units import show
 
-LIMIT_NAMES = {
-    "min_efficiency": "efficiency",
+# In a sentence a limit goes by its key, such as "cut size", unless it is named here.
+LIMIT_NAMES = {key: key.partition("_")[2].replace("_", " ") for key in list_inputs(Limits)} | {
     "max_outlet_loading": "actual emission",
     "max_normal_outlet_loading": "emission",
-    "max_emission_rate": "emission rate",
-    "max_cut_size": "cut size",
     "min_efficiency_at_size": "efficiency at one size",
-    "max_pressure_drop": "pressure drop",
     "usual_pressure_drop": "pressure drop",
-    "max_height": "height",
     "max_parallel": "number in parallel",
     "min_inlet_velocity": "lowest inlet velocity",
     "max_inlet_velocity": "highest inlet velocity",

@@ -8,6 +8,8 @@ from typing import Any, ClassVar
 
 from django import forms
 
+from cyclones.calculation.inputs import REQUIRED
+from cyclones.case import INPUTS
 from designs.workbench.catalogs import Catalogs, Options
 from designs.workbench.conditions import Condition
 from designs.workbench.paths import Data, Inputs, field_name, get, put
@@ -164,6 +166,25 @@ class Tick(Entry):
 
     def is_set(self, value: Any) -> bool:
         return value not in (None, self.default)
+
+
+def make_entry(path: str, entry_class: Any = None, /, **changes: Any) -> Entry:
+    """The field for an input that the engine declares. `changes` are what the workbench does differently."""
+    one = INPUTS[path]
+    options: dict[str, Any] = {"label": f"{one.label} ({one.unit})" if one.unit else one.label, "help": one.help}
+    if one.choices:  # the usual choice is the empty one, and is not written
+        usual: Any = Choice
+        labels = {"" if key == one.default else key: label for key, label in one.choices.items()}
+        options["options"] = fixed_options(labels)
+        options["read"] = lambda inputs: None if get(inputs, path) == one.default else get(inputs, path)
+    elif one.quantity == "flag":
+        usual, options["default"] = Tick, one.default
+    elif one.quantity == "text":
+        usual = Entry
+    else:
+        usual, default = Quantity, None if one.empty or one.default is REQUIRED else one.default
+        options |= {"kind": one.quantity, "default": default, "empty": one.empty}
+    return (entry_class or usual)(path, **options | changes)
 
 
 @dataclass(frozen=True)

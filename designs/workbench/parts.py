@@ -1,11 +1,12 @@
 """How entries are arranged. The form walks this tree to find its fields, and `layout` draws it."""
 
 from collections.abc import Iterator
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Any, TypeAlias
 
+from cyclones.case import INPUTS
 from designs.workbench.conditions import Condition
-from designs.workbench.entries import Entry
+from designs.workbench.entries import Entry, make_entry
 from designs.workbench.paths import Data
 
 
@@ -25,6 +26,7 @@ class Group:
     key: str = ""
     title: str = ""
     condition: Condition | None = None
+    rest_of: str = ""  # see `rest`
 
     def entries(self, data: Data | None = None) -> Iterator[Entry]:
         """Those that apply to the posted data, or with no data all of them."""
@@ -41,6 +43,21 @@ Part: TypeAlias = Entry | Piece | Group
 
 def together(*parts: Part) -> Group:
     return Group(parts)
+
+
+def declared(section: str, *keys: str) -> Group:
+    return Group(tuple(make_entry(f"{section}.{key}") for key in keys))
+
+
+def rest(section: str) -> Group:
+    """The place for every declared input of a section that has no other place in the form."""
+    return Group((), rest_of=section)
+
+
+def fill_rest(group: Group, placed: set[str]) -> Group:
+    if group.rest_of:
+        return together(*(make_entry(p) for p in INPUTS if p.rpartition(".")[0] == group.rest_of and p not in placed))
+    return replace(group, parts=tuple(fill_rest(p, placed) if isinstance(p, Group) else p for p in group.parts))
 
 
 def when(condition: Condition, *parts: Part) -> Group:

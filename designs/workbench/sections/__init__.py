@@ -2,13 +2,13 @@
 
 from functools import cache
 
-from designs.workbench.parts import Group, together
+from designs.workbench.parts import Group, fill_rest, together
 from designs.workbench.sections import dust, extras, gas, models, stages, target
 
 
 @cache
 def outline(stage_count: int, mixture_rows: int) -> Group:
-    return together(
+    form = together(
         gas.section(mixture_rows),
         dust.section(),
         stages.section(stage_count),
@@ -17,3 +17,4 @@ def outline(stage_count: int, mixture_rows: int) -> Group:
         extras.section(),
         extras.details(),
     )
+    return fill_rest(form, {entry.path for entry in form.entries()})

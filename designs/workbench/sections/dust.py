@@ -2,8 +2,8 @@
 
 from designs.workbench.catalogs import Catalogs, Options, options
 from designs.workbench.conditions import is_one_of, is_ticked
-from designs.workbench.entries import Choice, Companion, Quantity, Tick, YesOrNo, fixed_options
-from designs.workbench.parts import Group, fold, note, panel, when
+from designs.workbench.entries import Choice, Companion, Quantity, Tick, YesOrNo, fixed_options, make_entry
+from designs.workbench.parts import Group, fold, note, panel, rest, when
 from designs.workbench.paths import Data, Inputs, get
 from designs.workbench.sections.sizes import distribution, size_limits
 
@@ -17,28 +17,16 @@ def section() -> Group:
         when(~unnamed, Tick("", "Type another density", called="own-density", read=_has_both)),
         when(
             unnamed | is_ticked("own-density"),
-            Quantity(
-                "dust.density",
-                "Particle density",
-                "density",
-                help="Not the bulk density of the powder.",
-                missing="Enter the particles' density, or take it from a material.",
-            ),
+            make_entry("dust.density", missing="Enter the particles' density, or take it from a material."),
         ),
-        Quantity("dust.loading", "Loading", "loading"),
+        make_entry("dust.loading"),
         distribution("dust.sizes", "Sizes"),
         note("dust-sizes"),
         fold(
             "dust",
             "More about the dust",
             when(is_one_of("dust-sizes-form", "log-normal"), *size_limits("dust.sizes")),
-            Quantity(
-                "dust.entry_velocity",
-                "Entry speed of the solids",
-                "velocity",
-                empty="the gas's",
-                help="Enter 0 if they drop in just before the inlet. Speeding them up adds to the pressure drop.",
-            ),
+            rest("dust"),
             Quantity(
                 "dust.reference_oxygen",
                 "Loading's reference oxygen",

@@ -4,8 +4,7 @@ import re
 from typing import Any
 
 from cyclones.errors import InputError
-from designs.workbench.entries import Quantity
-from designs.workbench.parts import Part, Piece
+from designs.workbench.parts import Part, Piece, rest
 from designs.workbench.paths import Data, Inputs
 from designs.workbench.tables import Table, point
 from materials.units import QUANTITIES, Unit, find_unit, read_quantity, split_quantity
@@ -89,13 +88,5 @@ def parts() -> list[Part]:
             help="One point on each line: the actual flow, then the fan's pressure rise. You can change the units.",
             missing="Type or paste a few points of the fan's curve.",
         ),
-        Quantity(
-            "fan.density",
-            "Gas density of the curve",
-            "density",
-            empty="this gas",
-            help="A maker's curve is usually for air at 1.2 kg/m³ (0.075 lb/ft³). It is then scaled to your gas.",
-        ),
-        Quantity("fan.duct_loss", "Loss in the ducts", "pressure_drop", empty="none", help="All but the cyclones."),
-        Quantity("fan.duct_flow", "At this flow", "flow"),
+        rest("fan"),
     ]

@@ -8,8 +8,8 @@ from django.core.exceptions import ValidationError
 
 from designs.workbench.catalogs import Catalogs, Options, options
 from designs.workbench.conditions import is_one_of, is_ticked
-from designs.workbench.entries import Choice, Companion, Entry, Quantity, Tick
-from designs.workbench.parts import Group, Piece, button, fold, note, panel, when
+from designs.workbench.entries import Choice, Companion, Entry, Quantity, Tick, make_entry
+from designs.workbench.parts import Group, Piece, button, fold, note, panel, rest, when
 from designs.workbench.paths import Data, Inputs, get
 from designs.workbench.sections.target import TOO_FEW, is_asked, is_given
 
@@ -32,29 +32,18 @@ def section(mixture_rows: int) -> Group:
             button("More gases", "add-gases", "gas"),
             Entry("gas.name", "Its name (optional)", called="mixture-name", read=_mixture_name),
         ),
-        Quantity("gas.temperature", "Temperature", "temperature"),
-        Quantity("gas.pressure", "Pressure", "pressure"),
+        make_entry("gas.temperature"),
+        make_entry("gas.pressure", label="Pressure"),  # here it may be gauge
         when(is_asked("flow"), Quantity("flow", "Flow", "flow", missing=TOO_FEW, missing_if=is_given("flow"))),
         when(~is_asked("flow"), Piece("found", {"label": "Flow", "name": "found-flow"})),
         note("gas"),
         when(~other, Tick("", "Type the density or viscosity", called="own-gas", read=_has_overrides)),
         when(
             other | is_ticked("own-gas"),
-            Quantity("gas.density", "Gas density", "density", empty="computed", missing=both, missing_if=other),
-            Quantity("gas.viscosity", "Gas viscosity", "viscosity", empty="computed", missing=both, missing_if=other),
-            Quantity(
-                "gas.compressibility",
-                "Compressibility Z",
-                empty="optional",
-                help="Used only to convert normal volumes.",
-            ),
+            *(make_entry(f"gas.{key}", missing=both, missing_if=other) for key in ("density", "viscosity")),
+            make_entry("gas.compressibility"),
         ),
-        fold(
-            "operating",
-            "Minimum and maximum flow",
-            Quantity("operating.min_flow", "Minimum flow", "flow"),
-            Quantity("operating.max_flow", "Maximum flow", "flow", help="Both are checked with the normal flow."),
-        ),
+        fold("operating", "Minimum and maximum flow", rest("operating")),
         fold(
             "site",
             "Site altitude and humidity",
@@ -65,6 +54,7 @@ def section(mixture_rows: int) -> Group:
                 help="Sets the atmosphere for a gauge pressure. With it, an empty pressure is the site's own.",
             ),
             Quantity("gas.relative_humidity", "Relative humidity", "fraction", help="Adds water vapour to a dry gas."),
+            rest("gas"),
         ),
         Companion("gas.water_fraction", "Water vapour in the gas", ("gas.density", "gas.name", "gas.composition")),
         Companion("warnings", "Warnings about the gas", ("gas",)),

@@ -4,11 +4,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from cyclones.case import INPUTS
 from cyclones.models.registry import CONSTANTS, DEFAULT_MODELS, MEASURED_CURVE, ROLES, STANDINGS, Model
 from designs.casefile.schema import NO_FACTOR
 from designs.report.models_used import model_label
 from designs.workbench.conditions import is_one_of, is_ticked
-from designs.workbench.entries import Carried, Choice, Quantity, Tick, fixed_options
+from designs.workbench.entries import Carried, Choice, Quantity, Tick, fixed_options, make_entry
 from designs.workbench.parts import Group, Part, Piece, fold, hint, panel, when
 from designs.workbench.paths import Inputs, get, put
 from designs.workbench.tables import GradeTable
@@ -16,13 +17,6 @@ from designs.workbench.tables import GradeTable
 LABELS = {"efficiency": "Efficiency model", "pressure_drop": "Pressure-drop model"}
 CALIBRATION = Carried("calibration", "Calibration")
 _CURVE = "models.measured_curve"
-_CONDITIONS = (
-    ("diameter", "Body diameter in the test", "dimension"),
-    ("flow", "Flow through that cyclone", "flow"),
-    ("gas_density", "Gas density in the test", "density"),
-    ("viscosity", "Gas viscosity in the test", "viscosity"),
-    ("particle_density", "Particle density in the test", "density"),
-)
 
 
 def section() -> Group:
@@ -59,7 +53,7 @@ def section() -> Group:
             measured | is_ticked(has_curve.name),
             Piece("heading", {"text": "Measured grade curve"}),
             GradeTable(_CURVE, "Size in µm and efficiency in %", missing="Type or paste the curve's points."),
-            *(Quantity(f"{_CURVE}.{key}", *more, missing="Needed to scale the curve.") for key, *more in _CONDITIONS),
+            *(make_entry(path, missing="Needed to scale the curve.") for path in INPUTS if path.startswith(_CURVE)),
         ),
     )
 

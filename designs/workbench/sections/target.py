@@ -3,10 +3,9 @@
 from collections.abc import Callable
 from typing import Any
 
-from cyclones.case import Limits
 from designs.workbench.conditions import Condition, is_one_of, is_ticked
-from designs.workbench.entries import Choice, Companion, Quantity, Tick
-from designs.workbench.parts import Group, Piece, fold, hint, panel, when
+from designs.workbench.entries import Choice, Companion, Entry, Quantity, Tick, make_entry
+from designs.workbench.parts import Group, Piece, declared, fold, hint, panel, rest, when
 from designs.workbench.paths import Inputs, get
 from designs.workbench.sections import fan
 
@@ -72,11 +71,9 @@ def _matches(stage: Inputs) -> bool:
     return bool(stage.get("match_outlet_velocity"))
 
 
-def _target(name: str, label: str, kind: str, *more: Quantity) -> Group:
+def _target(name: str, *more: Entry) -> Group:
     missing = "Too few specifications: enter this, or choose something else to find."
-    return when(
-        is_asked(name), Quantity(f"targets.{name}", label, kind, missing=missing, missing_if=is_given(name)), *more
-    )
+    return when(is_asked(name), make_entry(f"targets.{name}", missing=missing, missing_if=is_given(name)), *more)
 
 
 def _size(with_target: bool) -> Callable[[Inputs], Any]:
@@ -103,24 +100,16 @@ def section() -> Group:
             answers_for=("flow", "targets", "fan"),
         ),
         when(TO_SOLVE, hint("Leave the flow, diameters or both empty. Give one target, or two if both are empty.")),
-        _target(
-            "efficiency",
-            "Target efficiency",
-            "fraction",
-            Quantity("targets.at_size", "At particle size", "particle_size", empty="overall", read=_size(True)),
-        ),
-        _target("cut_size", "Target cut size", "particle_size"),
-        _target("pressure_drop", "Target pressure drop", "pressure_drop"),
-        _target("inlet_velocity", "Target inlet velocity", "velocity"),
+        _target("efficiency", make_entry("targets.at_size", empty="overall", read=_size(True))),
+        *map(_target, _TARGETS[1:]),
         when(TO_SOLVE, has_fan),
         when(is_given("fan") | (TO_SOLVE & is_ticked(has_fan.name)), *fan.parts()),
         Piece("heading", {"text": "Limits to check against (optional)"}),
-        Quantity("limits.min_efficiency", "Lowest efficiency", "fraction"),
-        Quantity("limits.max_pressure_drop", "Highest pressure drop", "pressure_drop"),
-        Quantity(
+        declared("limits", "min_efficiency", "max_pressure_drop"),
+        # This one takes a unit on any basis, so the limit per normal volume is needed only as a second.
+        make_entry(
             "limits.max_outlet_loading",
-            "Highest emission",
-            "emission",
+            label="Highest emission",
             help="Per actual volume, unless the unit says otherwise.",
         ),
         fold(
@@ -132,35 +121,17 @@ def section() -> Group:
                 "fraction",
                 help="If the permit states one. The emission limit then needs a unit on dry gas, such as mg/Nm³ dry.",
             ),
-            Quantity("limits.max_emission_rate", "Highest emission rate", "mass_flow"),
-            Quantity("limits.max_cut_size", "Largest cut size", "particle_size"),
-            Quantity("limits.min_efficiency_at_size", "Lowest efficiency at one size", "fraction"),
-            Quantity("limits.at_size", "That particle size", "particle_size"),
-            Quantity("limits.max_height", "Greatest height", "length", help="With the outlet stub and any hopper."),
-            Quantity("limits.max_parallel", "Most in parallel", "count"),
-            Quantity("limits.max_normal_outlet_loading", "Second emission limit", "normal_emission"),
+            rest("limits"),
+            make_entry("limits.max_normal_outlet_loading", label="Second emission limit"),
             when(
                 ~is_asked("efficiency"),
-                Quantity(
-                    "targets.at_size", "Show the efficiency at", "particle_size", called="read-at", read=_size(False)
-                ),
+                make_entry("targets.at_size", label="Show the efficiency at", called="read-at", read=_size(False)),
             ),
         ),
         Companion("limits.emission_basis", "How the limit was stated", ("limits.max_normal_outlet_loading", "gas")),
         fold(
             "rules",
             "Design rules",
-            _rule("min_inlet_velocity", "Lowest inlet velocity", "velocity"),
-            _rule("max_inlet_velocity", "Highest inlet velocity", "velocity"),
-            _rule("max_velocity_ratio", "Highest velocity ratio", "ratio"),
-            _rule("best_velocity_ratio", "Best velocity ratio", "ratio"),
-            hint(
-                "The velocity ratio is the inlet velocity over the saltation velocity: too high, and the gas picks up "
-                "collected dust again. The best ratio sets the optimum number in parallel."
-            ),
+            declared("limits", "min_inlet_velocity", "max_inlet_velocity", "max_velocity_ratio", "best_velocity_ratio"),
         ),
     )
-
-
-def _rule(name: str, label: str, kind: str) -> Quantity:
-    return Quantity(f"limits.{name}", label, kind, default=getattr(Limits, name))
