@@ -127,7 +127,7 @@ class Content:
             "Airborne particles were still circling when the tracking ended, and the cut size leaves them out. "
             "It is read between two of these sizes, so it is only rough."
         )
-        return stack_sections("cfd_fates", "What became of the particles", "Size", lines, note)
+        return stack_sections("cfd_fates", "What became of particles in clean gas", "Size", lines, note)
 
     @property
     def meshes(self) -> Table | None:
