@@ -5,12 +5,13 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin
-from django.db import models
+from django.db import models, transaction
 from django.http import HttpRequest
 from django.utils.text import capfirst
 
 from cyclones.geometry import RATIO_NAMES
 from materials.admin_fields import JSONObjectField, QuantityField
+from materials.admin_log import ValueLoggingAdmin
 from materials.models import (
     Between,
     CatalogRow,
@@ -43,7 +44,7 @@ def offered(row: CatalogRow) -> bool:
     return not row.retired
 
 
-class CatalogAdmin(admin.ModelAdmin):
+class CatalogAdmin(ValueLoggingAdmin):
     search_fields = ["name"]
     actions = ["retire", "reinstate"]
 
@@ -71,11 +72,18 @@ class CatalogAdmin(admin.ModelAdmin):
 
     @admin.action(description="Retire: stop offering the selected entries", permissions=["change"])
     def retire(self, request: HttpRequest, queryset: models.QuerySet[CatalogRow]) -> None:
-        self.message_user(request, f"Retired {queryset.update(retired=True)}. Saved designs keep their values.")
+        count = self._set_retired(request, queryset, True)
+        self.message_user(request, f"Retired {count}. Saved designs keep their values.")
 
     @admin.action(description="Offer the selected entries again", permissions=["change"])
     def reinstate(self, request: HttpRequest, queryset: models.QuerySet[CatalogRow]) -> None:
-        self.message_user(request, f"Offering {queryset.update(retired=False)} again.")
+        self.message_user(request, f"Offering {self._set_retired(request, queryset, False)} again.")
+
+    @transaction.atomic
+    def _set_retired(self, request: HttpRequest, rows: models.QuerySet[CatalogRow], retired: bool) -> int:
+        for row in rows:
+            self.update_row(request, row, retired=retired)
+        return len(rows)
 
 
 @admin.register(Gas)
@@ -107,17 +115,17 @@ class GasAdmin(CatalogAdmin):
     def viscosity_from(self, gas: Gas) -> str:
         return "Wilke's rule" if gas.composition else "Sutherland's law" if gas.reference_viscosity else "CoolProp"
 
-    def save_model(self, request: HttpRequest, obj: Gas, form: forms.ModelForm, change: bool) -> None:
+    def save_model(self, request: HttpRequest, obj: Any, form: forms.ModelForm, change: bool) -> None:
         """Mixtures name their gases, so they follow a gas whose names change."""
         before = list(Gas.objects.all())
         super().save_model(request, obj, form, change)
         for mixture in before:
             if mixture.composition and mixture != obj:
-                mixture.composition = {
+                composition = {
                     obj.name if match(name, before) == obj and name not in obj.spellings else name: fraction
                     for name, fraction in mixture.composition.items()
                 }
-                mixture.save(update_fields=["composition"])
+                self.update_row(request, mixture, composition=composition)
 
 
 @admin.register(ParticleCategory)

@@ -11,6 +11,7 @@ from django.http import HttpRequest
 
 from teams.access import signed_in_user
 from teams.accounts import issue_password_reset, link_address, may_reset_password
+from teams.members import recording
 from teams.models import Membership, Role, Team, User
 
 admin.site.unregister(Group)  # roles belong to teams
@@ -69,6 +70,10 @@ class TeamAdmin(admin.ModelAdmin):
     search_fields = ["name"]
     ordering = ["name"]
     inlines = [Members]
+
+    def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
+        with recording(form.instance, signed_in_user(request)):
+            super().save_related(request, form, formsets, change)
 
     def has_delete_permission(self, request: HttpRequest, obj: Team | None = None) -> bool:
         return False

@@ -51,6 +51,25 @@ class Membership(models.Model):
         return f"{self.user} in {self.team}"
 
 
+class MemberChange(models.Model):
+    """Someone joined a team, left it or got another role. Written by `teams.members.recording`, and never edited."""
+
+    team = models.ForeignKey(Team, models.CASCADE, related_name="member_changes")
+    user = models.ForeignKey(User, models.PROTECT, related_name="+")
+    old_role = models.PositiveSmallIntegerField(choices=Role, null=True)  # None: not in the team
+    new_role = models.PositiveSmallIntegerField(choices=Role, null=True)
+    changed_by = models.ForeignKey(User, models.PROTECT, related_name="+")  # for an invitation, whoever made it
+    created = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        old, new = (Role(role).label.lower() if role else "" for role in (self.old_role, self.new_role))
+        if old and new:
+            return f"Changed from {old} to {new}"
+        if new:
+            return f"Joined as {new}"
+        return f"{'Left' if self.changed_by_id == self.user_id else 'Removed'}, was {old}"
+
+
 class Link(models.Model):
     """A secret address that works once and expires. Only its hash is stored."""
 

@@ -16,6 +16,7 @@ urlpatterns = [
     path("teams/<int:pk>/edit/", teams.edit, name="edit"),
     path("teams/<int:pk>/logo.png", teams.logo, name="logo"),
     path("teams/<int:pk>/switch/", teams.switch, name="switch"),
+    path("teams/<int:pk>/history/", members.history, name="history"),
     path("teams/<int:pk>/leave/", members.leave, name="leave"),
     path("teams/<int:pk>/invite/", invitations.invite, name="invite"),
     path("teams/<int:pk>/invitations/<int:invitation>/withdraw/", invitations.withdraw, name="withdraw"),

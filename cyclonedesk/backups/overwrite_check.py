@@ -27,6 +27,7 @@ class Kept(NamedTuple):
 KEPT = {
     ACCOUNTS: Kept("accounts", ("date_joined",)),
     "teams_team": Kept("teams", ()),
+    "teams_memberchange": Kept("changes to members", ("created",)),
     "designs_revision": Kept("revisions", ("fingerprint",)),
     "designs_review": Kept("approvals, reviews and comments", ("created",)),
     "designs_issuedfile": Kept("issued files", ("sha256",)),

@@ -2,10 +2,11 @@
 
 from django.contrib import messages
 from django.core.exceptions import BadRequest, PermissionDenied
+from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_POST
+from django.views.decorators.http import require_POST, require_safe
 
 from cyclones.errors import InputError
 from teams import members
@@ -13,6 +14,16 @@ from teams.access import member_or_404, signed_in_user, team_or_404
 from teams.accounts import issue_password_reset, link_address, may_reset_password
 from teams.forms import RoleForm
 from teams.models import Membership, Role
+
+CHANGES_PER_PAGE = 100
+
+
+@require_safe
+def history(request: HttpRequest, pk: int) -> HttpResponse:
+    team = team_or_404(request, pk, Role.OWNER)
+    changes = team.member_changes.select_related("user", "changed_by").order_by("-pk")
+    page = Paginator(changes, CHANGES_PER_PAGE).get_page(request.GET.get("page"))
+    return render(request, "teams/history.html", {"shown_team": team, "page": page})
 
 
 @require_POST
@@ -22,7 +33,7 @@ def change_role(request: HttpRequest, pk: int, member: int) -> HttpResponse:
         raise BadRequest("The role must be viewer, editor or owner.")
     role = form.cleaned_data["role"]
     try:
-        members.change_role(membership, role)
+        members.change_role(membership, role, signed_in_user(request))
     except InputError as error:
         messages.error(request, str(error))
     else:
@@ -44,7 +55,7 @@ def _end(request: HttpRequest, membership: Membership) -> HttpResponse:
     if request.method != "POST":
         return render(request, "teams/leave.html" if leaving else "teams/remove.html", {"membership": membership})
     try:
-        members.remove(membership)
+        members.remove(membership, signed_in_user(request))
     except InputError as error:
         messages.error(request, str(error))
         return redirect("teams:detail", membership.team_id)

@@ -80,6 +80,7 @@ RULES = [
     Rule("teams:switch", Who.VIEWER, "POST", TEAM),
     Rule("teams:leave", Who.VIEWER, "GET POST", TEAM),
     *each("teams:edit invite", Who.OWNER, "GET POST", TEAM, data={"name": "Renamed", "role": "3"}),
+    Rule("teams:history", Who.OWNER, "GET", TEAM),
     Rule("teams:withdraw", Who.OWNER, "POST", "{team} {invitation}"),
     *each("teams:change_role issue_reset", Who.OWNER, "POST", MEMBER, data={"role": "3"}),
     Rule("teams:remove", Who.OWNER, "GET POST", MEMBER),
@@ -138,6 +139,8 @@ RULES = [
     # The admin
     Rule("admin:login", Who.ANYONE, "GET POST"),
     *each("admin:index jsi18n password_change_done", Who.ADMINISTRATOR),
+    Rule("admin:admin_logentry_changelist", Who.ADMINISTRATOR),
+    *each("admin:admin_logentry_change admin_logentry_history", Who.ADMINISTRATOR, "GET", "{log_entry}"),
     Rule("admin:app_list", Who.ADMINISTRATOR, args="materials"),
     Rule("admin:password_change", Who.ADMINISTRATOR, "GET POST"),
     Rule("admin:autocomplete", Who.ADMINISTRATOR, query="app_label=teams&model_name=membership&field_name=team"),
@@ -156,6 +159,9 @@ for model in ADMIN_MODELS:
 # Admin routes that lead even the administrator nowhere, or only onward: an address of each, and her answer.
 ADMIN_DEAD_ENDS = {
     "admin:logout": ("/admin/logout/", 405),
+    "admin:admin_logentry_add": ("/admin/admin/logentry/add/", 403),
+    "admin:admin_logentry_delete": ("/admin/admin/logentry/{log_entry}/delete/", 403),
+    "admin/admin/logentry/<path:object_id>/": ("/admin/admin/logentry/{log_entry}/", 302),
     "admin:view_on_site": ("/admin/r/0/0/", 404),
     "admin/(?P<url>.*)$": ("/admin/nowhere/", 404),
 }

@@ -70,6 +70,7 @@ def world(catalogs, team, owner, editor):
         "sizes": SizeDistribution.objects.create(team=team, name=f"{SECRET} dust", sizes=sizes).pk,
         "upload": SizeUpload.objects.create(user=editor, name=f"{SECRET}.csv", data=table).pk,
         "shape": team.shapes.create(name=f"{SECRET} shape", **dict(zip(RATIO_NAMES, STAIRMAND, strict=True))).pk,
+        "log_entry": owner.logentry_set.create(action_flag=1).pk,
         "size_form": next(iter(ENTRY_FORMS)),
         **{model: apps.get_model(*model.split("_")).objects.earliest("pk").pk for model in ADMIN_MODELS},
     }

@@ -14,7 +14,7 @@ print("ready", flush=True)
 sys.stdin.readline()
 for place in places:
     try:
-        members.remove(place)
+        members.remove(place, place.user)
     except InputError:
         pass
 """
