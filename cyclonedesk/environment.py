@@ -1,13 +1,15 @@
-"""What the settings take from the machine: the data folder, the secret key, the database, the address and the cores."""
+"""What the settings take from the machine: the data folder, the secret key, the database, addresses and cores."""
 
 import math
 import os
+import re
 import secrets
 import tempfile
 from contextlib import suppress
+from email.utils import parseaddr
 from pathlib import Path
-from typing import Any
-from urllib.parse import SplitResult, urlsplit
+from typing import Any, NamedTuple
+from urllib.parse import SplitResult, unquote, urlsplit
 
 import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
@@ -18,7 +20,17 @@ POSTGRESQL = "django.db.backends.postgresql"
 DATABASE_FILE = "cyclonedesk.sqlite3"
 SHORTEST_KEY = 32
 CPU_QUOTA = Path("/sys/fs/cgroup/cpu.max")
+MAIL_PORTS = {"smtp": 25, "smtp+tls": 587, "smtps": 465}
 MAKE_KEY = 'python -c "import secrets; print(secrets.token_urlsafe(50))"'
+
+
+class MailServer(NamedTuple):
+    scheme: str
+    host: str
+    port: int
+    user: str
+    password: str
+    sender: str
 
 
 def find_data_dir() -> Path:
@@ -90,6 +102,31 @@ def public_url() -> SplitResult | None:
         if url.scheme in ("http", "https") and url.hostname and url.port != 0 and is_bare:
             return url
     raise ImproperlyConfigured("CYCLONEDESK_URL: Must look like https://cyclones.example.com, with no path.")
+
+
+def mail_server() -> MailServer | None:
+    if not (text := os.environ.get("CYCLONEDESK_EMAIL_URL")):
+        return None
+    _need("CYCLONEDESK_URL", "Mail needs it for its links.")
+    sender = _need("CYCLONEDESK_EMAIL_FROM", "Mail needs a sender's address.")
+    if not (sender.isprintable() and re.fullmatch(r"[^@\s]+@[^@\s]+", parseaddr(sender)[1])):
+        raise ImproperlyConfigured("CYCLONEDESK_EMAIL_FROM: Must look like CycloneDesk <cyclones@example.com>.")
+    with suppress(ValueError):
+        url = urlsplit(text)
+        user, password = unquote(url.username or ""), unquote(url.password or "")
+        is_bare = url.path in ("", "/") and not (url.query or url.fragment)
+        if url.scheme in MAIL_PORTS and url.hostname and url.port != 0 and is_bare and bool(user) == bool(password):
+            return MailServer(url.scheme, url.hostname, url.port or MAIL_PORTS[url.scheme], user, password, sender)
+    raise ImproperlyConfigured(
+        "CYCLONEDESK_EMAIL_URL: Must look like smtp+tls://user:password@host:587, or begin with smtp:// or smtps://. "
+        "Percent-encode any / ? # or % in the password."
+    )
+
+
+def _need(name: str, reason: str) -> str:
+    if not (text := os.environ.get(name)):
+        raise ImproperlyConfigured(f"{name}: Is not set. {reason}")
+    return text
 
 
 def process_count() -> int:

@@ -72,6 +72,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
+                "teams.context.options",
                 "teams.context.person",
                 "designs.approval.inbox.context",
             ],
@@ -140,7 +141,15 @@ if _url := environment.public_url():
         SECURE_HSTS_SECONDS = 365 * 24 * 3600
         SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
-# With DEBUG off, Django would only mail its errors, and there is no mail server.
+_mail = environment.mail_server()
+MAIL_ON = _mail is not None
+EMAIL_TIMEOUT = 30
+if _mail:
+    EMAIL_HOST, EMAIL_PORT, DEFAULT_FROM_EMAIL = _mail.host, _mail.port, _mail.sender
+    EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _mail.user, _mail.password
+    EMAIL_USE_TLS, EMAIL_USE_SSL = _mail.scheme == "smtp+tls", _mail.scheme == "smtps"
+
+# With DEBUG off, Django would only mail its errors.
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
@@ -155,6 +164,7 @@ LOGGING = {
         },
         "cyclonedesk": {"handlers": ["stderr"], "level": "ERROR"},
         "designs": {"handlers": ["stderr"], "level": "ERROR"},
+        "teams": {"handlers": ["stderr"], "level": "WARNING"},
         "axes": {"handlers": ["stderr"], "level": "WARNING"},
         "waitress": {"handlers": ["stderr"], "level": "ERROR"},
     },

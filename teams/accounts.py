@@ -6,6 +6,7 @@ from django.http import HttpRequest
 from django.urls import reverse
 
 from teams.models import PasswordReset, Role, User
+from teams.signals import password_reset
 
 
 def sign_in_as(request: HttpRequest, user: User) -> None:
@@ -34,9 +35,23 @@ def issue_password_reset(user: User, issued_by: User | None) -> str:
 def find_password_reset(token: str) -> PasswordReset | None:
     """The link, if its issuer could still issue it: its user may have joined another team since."""
     link = PasswordReset.find(token)
-    if link is None or (link.issued_by and not may_reset_password(link.issued_by, link.user)):
+    if link is None or not link.user.is_active or link.email not in ("", link.user.confirmed_email):
+        return None
+    if link.issued_by and not may_reset_password(link.issued_by, link.user):
         return None
     return link
+
+
+def shut_out_others(link: PasswordReset) -> list[str]:
+    """End each way back in that whoever held the account may have left. Gives what its owner must do again."""
+    user, undone = link.user, []
+    user.password_resets.all().delete()
+    user.email_confirmations.all().delete()
+    password_reset.send(User, user=user)
+    if user.email_confirmed and not link.email:
+        User.objects.filter(pk=user.pk).update(email_confirmed=False)
+        undone.append("confirm your e-mail address")
+    return undone
 
 
 def link_address(request: HttpRequest, path: str) -> str:

@@ -1,9 +1,14 @@
-"""What every template knows about the person looking at it."""
+"""What every template knows about the installation, and about the person looking at it."""
 
+from django.conf import settings
 from django.http import HttpRequest
 
 from teams.access import current_membership, memberships
 from teams.models import Role, Units, User
+
+
+def options(request: HttpRequest) -> dict[str, bool]:
+    return {"mail_on": settings.MAIL_ON}
 
 
 def person(request: HttpRequest) -> dict[str, object]:

@@ -3,6 +3,7 @@
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.contrib.auth import forms as auth_forms
 
 from teams import logos
@@ -50,6 +51,42 @@ class AccountForm(forms.ModelForm):
         widgets = {"units": forms.RadioSelect}
 
 
+class EmailForm(forms.Form):
+    email = forms.EmailField(label="E-mail address", max_length=254, required=False, help_text="Empty means no mail.")
+    wants_notices = forms.BooleanField(
+        label="Tell me when a review waits for me, and when mine is approved or returned", required=False
+    )
+    password = forms.CharField(
+        label="Your password",
+        required=False,
+        strip=False,
+        help_text="Only to change the address, since reset links go there.",
+        widget=forms.PasswordInput({"autocomplete": "current-password"}),
+    )
+
+    def __init__(self, user: User, data: Any = None) -> None:
+        super().__init__(data, initial={"email": user.email, "wants_notices": user.wants_notices})
+        self.user = user
+        if not user.has_usable_password():
+            del self.fields["password"]
+
+    def clean_password(self) -> None:
+        if "email" in self.changed_data and not self.user.check_password(self.cleaned_data["password"]):
+            raise forms.ValidationError("Enter your present password to change the address.")
+
+    def save(self) -> None:
+        self.user.wants_notices = self.cleaned_data["wants_notices"]
+        if "email" in self.changed_data:
+            self.user.email, self.user.email_confirmed = self.cleaned_data["email"], False
+            self.user.email_confirmations.all().delete()
+            self.user.password_resets.exclude(email="").delete()
+        self.user.save(update_fields=["email", "email_confirmed", "wants_notices"])
+
+
+class ForgottenPasswordForm(forms.Form):
+    email = forms.EmailField(label="E-mail address", max_length=254)
+
+
 class NewTeamForm(forms.Form):
     name = forms.CharField(label="Team name", max_length=100, help_text="It appears on every sheet.")
 
@@ -88,3 +125,14 @@ class InvitationForm(RoleForm):
     invitee = forms.CharField(
         label="For whom (optional)", max_length=100, required=False, help_text="Helps you tell open invitations apart."
     )
+    email = forms.EmailField(
+        label="E-mail address (optional)",
+        max_length=254,
+        required=False,
+        help_text="The link is mailed there. Leave it empty to pass the link on yourself.",
+    )
+
+    def __init__(self, data: Any = None) -> None:
+        super().__init__(data)
+        if not settings.MAIL_ON:
+            del self.fields["email"]

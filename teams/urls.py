@@ -1,7 +1,7 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from teams.views import accounts, invitations, members, teams
+from teams.views import accounts, invitations, mail, members, teams
 
 app_name = "teams"
 urlpatterns = [
@@ -9,6 +9,9 @@ urlpatterns = [
     path("sign-out/", LogoutView.as_view(), name="sign_out"),
     path("account/", accounts.account, name="account"),
     path("account/password/", accounts.change_password, name="change_password"),
+    path("account/mail/", mail.change_email, name="change_email"),
+    path("confirm/<slug:token>/", mail.confirm_email, name="confirm_email"),
+    path("reset/", mail.forgotten_password, name="forgotten_password"),
     path("reset/<slug:token>/", accounts.reset_password, name="reset_password"),
     path("join/<slug:token>/", invitations.accept, name="accept"),
     path("teams/new/", teams.new, name="new"),

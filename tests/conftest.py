@@ -9,6 +9,7 @@ from django.conf import settings
 
 from cyclonedesk.cli import main
 from teams.models import Membership, Role, Team, User
+from tests.mail_server import smtp  # noqa: F401
 from tests.postgresql import running_postgresql
 from tests.sites import ROOT, Site
 

@@ -11,10 +11,9 @@ from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 
 from teams.access import memberships, signed_in_user
-from teams.accounts import find_password_reset, sign_in_as
+from teams.accounts import find_password_reset, shut_out_others, sign_in_as
 from teams.forms import AccountForm, PasswordChangeForm, SetPasswordForm
 from teams.models import User
-from teams.signals import password_reset
 
 
 @login_not_required
@@ -58,10 +57,13 @@ def reset_password(request: HttpRequest, token: str) -> HttpResponse:
         if not link.use():
             return _dead_link(request)
         form.save()
-        password_reset.send(User, user=link.user)
+        undone = shut_out_others(link)
     lift_lockout(username=link.user.username)
     sign_in_as(request, link.user)
     messages.success(request, "Your new password is set.")
+    if undone:
+        messages.warning(request, f"In case someone else had your account, {' and '.join(undone)} again, below.")
+        return redirect("teams:account")
     return redirect("/")
 
 

@@ -12,6 +12,7 @@ from django.views.decorators.http import require_POST
 from teams.access import has_role, signed_in_user, switch_team, team_or_404
 from teams.accounts import link_address, sign_in_as
 from teams.forms import InvitationForm, NewAccountForm
+from teams.mail.letters import send_confirmation, send_invitation
 from teams.members import join
 from teams.models import Invitation, Role, User
 
@@ -20,6 +21,11 @@ from teams.models import Invitation, Role, User
 def invite(request: HttpRequest, pk: int) -> HttpResponse:
     team = team_or_404(request, pk, Role.OWNER)
     form = InvitationForm(request.POST if request.method == "POST" else None)
+    if form.is_valid() and (address := form.cleaned_data.get("email")):
+        if send_invitation(signed_in_user(request), team=team, **form.cleaned_data):
+            messages.success(request, f"The invitation is on its way to {address}.")
+            return redirect("teams:detail", pk)
+        form.add_error("email", "You have mailed too many invitations. Wait an hour, or pass the link on yourself.")
     if not form.is_valid():
         return render(request, "teams/invite.html", {"form": form, "shown_team": team})
     token = Invitation.issue(team=team, issued_by=signed_in_user(request), **form.cleaned_data)
@@ -49,7 +55,10 @@ def accept(request: HttpRequest, token: str) -> HttpResponse:
     with transaction.atomic():
         if not invitation.use():
             return _dead_link(request)
+        form.instance.email = invitation.email
         member = user or form.save()
+        if member.email and not user:  # the invitation may have been forwarded
+            send_confirmation(member)
         join(invitation, member)
     if not user:
         sign_in_as(request, member)
