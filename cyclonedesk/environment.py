@@ -15,6 +15,8 @@ import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
 from platformdirs import user_data_path
 
+from teams.https import is_secure
+
 SQLITE = "django.db.backends.sqlite3"
 POSTGRESQL = "django.db.backends.postgresql"
 DATABASE_FILE = "cyclonedesk.sqlite3"
@@ -121,6 +123,27 @@ def mail_server() -> MailServer | None:
         "CYCLONEDESK_EMAIL_URL: Must look like smtp+tls://user:password@host:587, or begin with smtp:// or smtps://. "
         "Percent-encode any / ? # or % in the password."
     )
+
+
+def oidc_client() -> tuple[str, str, str]:
+    """The issuer, and the client's ID and secret. All are empty without single sign-on."""
+    names = [f"CYCLONEDESK_OIDC_{name}" for name in ("ISSUER", "CLIENT_ID", "CLIENT_SECRET")]
+    if not any(map(os.environ.get, names)):
+        return "", "", ""
+    issuer, client, secret = (_need(name, "Single sign-on needs all three of its settings.") for name in names)
+    with suppress(ValueError):
+        if is_secure(issuer) and "/.well-known/" not in issuer and len(issuer) <= 500:
+            return issuer.rstrip("/"), client, secret
+    raise ImproperlyConfigured(f"{names[0]}: Must look like https://login.example.com/tenant, without /.well-known/.")
+
+
+def passwords_on() -> bool:
+    text = os.environ.get("CYCLONEDESK_PASSWORDS") or "on"
+    if text not in ("on", "off"):
+        raise ImproperlyConfigured(f"CYCLONEDESK_PASSWORDS: Must be on or off, not “{text}”.")
+    if text == "off":
+        _need("CYCLONEDESK_OIDC_ISSUER", "With passwords off, nobody could sign in.")
+    return text == "on"
 
 
 def _need(name: str, reason: str) -> str:

@@ -1,6 +1,9 @@
 """The page behind the one-time link that the first start prints."""
 
+from typing import Any
+
 from django import forms
+from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.db import transaction
@@ -12,11 +15,20 @@ from designs.examples import create_examples
 from teams.accounts import sign_in_as
 from teams.forms import NewAccountForm
 from teams.members import create_team
-from teams.models import SetupLink, User
+from teams.models import SetupLink, SignIn, User
 
 
 class FirstStartForm(NewAccountForm):
     team_name = forms.CharField(max_length=100, help_text="Your company or department. It appears on every sheet.")
+
+    def __init__(self, data: Any = None) -> None:
+        super().__init__(data)
+        if not settings.PASSWORDS_ON:
+            del self.fields["password1"], self.fields["password2"]
+
+    def save(self, commit: bool = True) -> User:
+        self.cleaned_data.setdefault("password1", None)  # which Django stores as an unusable one
+        return super().save(commit)
 
 
 @login_not_required
@@ -34,6 +46,9 @@ def first_start(request: HttpRequest, token: str) -> HttpResponse:
         form.instance.is_staff = form.instance.is_superuser = True
         user = form.save()
         create_examples(create_team(form.cleaned_data["team_name"], user), user)
+    if not settings.PASSWORDS_ON:
+        sign_in_as(request, user, SignIn.LINK)
+        return redirect("teams:account")  # to link single sign-on
     sign_in_as(request, user)
     messages.success(request, "Welcome. Open an example to see a finished design, or start your own in the workbench.")
     return redirect("designs:list")

@@ -93,7 +93,14 @@ STATICFILES_DIRS = [PACKAGE_DIR / "static", Path(str(distribution("django-ninja"
 WHITENOISE_USE_FINDERS = True
 
 AUTH_USER_MODEL = "teams.User"
-AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
+OIDC_ISSUER, OIDC_CLIENT_ID, OIDC_CLIENT_SECRET = environment.oidc_client()
+PASSWORDS_ON = environment.passwords_on()
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend"]
+if PASSWORDS_ON:
+    AUTHENTICATION_BACKENDS.append("django.contrib.auth.backends.ModelBackend")
+if OIDC_ISSUER:
+    AUTHENTICATION_BACKENDS.append("teams.backends.SingleSignOnBackend")
+AUTHENTICATION_BACKENDS.append("teams.backends.LinkBackend")
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")

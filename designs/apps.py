@@ -6,6 +6,7 @@ class DesignsConfig(AppConfig):
 
     def ready(self) -> None:
         from designs.api.tokens import revoke_all
-        from teams.signals import password_reset
+        from teams.signals import deactivated, password_reset
 
         password_reset.connect(revoke_all)
+        deactivated.connect(revoke_all)

@@ -21,6 +21,12 @@ def signed_in_user(request: HttpRequest) -> User:
     return request.user
 
 
+def require_feature(turned_on: object) -> None:
+    """The pages of an optional feature exist only where it is set up."""
+    if not turned_on:
+        raise Http404
+
+
 def memberships(request: HttpRequest) -> list[Membership]:
     """The signed-in person's places in teams, oldest first. Read once a request."""
     if "_memberships" not in vars(request):

@@ -1,16 +1,26 @@
 """Signing in without a password prompt, and who may reset whose password."""
 
 from django.conf import settings
-from django.contrib.auth import login
+from django.contrib.auth import BACKEND_SESSION_KEY, login
 from django.http import HttpRequest
 from django.urls import reverse
 
-from teams.models import PasswordReset, Role, User
+from teams.models import PasswordReset, Role, SignIn, User
 from teams.signals import password_reset
 
+BACKENDS = {
+    SignIn.PASSWORD: "django.contrib.auth.backends.ModelBackend",
+    SignIn.SSO: "teams.backends.SingleSignOnBackend",
+    SignIn.LINK: "teams.backends.LinkBackend",
+}
 
-def sign_in_as(request: HttpRequest, user: User) -> None:
-    login(request, user, backend="django.contrib.auth.backends.ModelBackend")
+
+def sign_in_as(request: HttpRequest, user: User, method: SignIn = SignIn.PASSWORD) -> None:
+    login(request, user, backend=BACKENDS[method])
+
+
+def sign_in_method(request: HttpRequest) -> SignIn:
+    return next(method for method, path in BACKENDS.items() if path == request.session[BACKEND_SESSION_KEY])
 
 
 def may_reset_password(issuer: User, user: User) -> bool:
@@ -20,6 +30,8 @@ def may_reset_password(issuer: User, user: User) -> bool:
     if issuer.is_superuser:
         return True
     if user.is_staff or user.is_superuser:
+        return False
+    if not user.uses_password:  # an owner must not open a way round single sign-on
         return False
     teams = {place.team_id for place in user.memberships.all()}
     owned = {place.team_id for place in issuer.memberships.all() if place.role == Role.OWNER}
@@ -35,7 +47,9 @@ def issue_password_reset(user: User, issued_by: User | None) -> str:
 def find_password_reset(token: str) -> PasswordReset | None:
     """The link, if its issuer could still issue it: its user may have joined another team since."""
     link = PasswordReset.find(token)
-    if link is None or not link.user.is_active or link.email not in ("", link.user.confirmed_email):
+    if link is None or not link.user.is_active:
+        return None
+    if link.email and not (link.email == link.user.confirmed_email and link.user.uses_password):
         return None
     if link.issued_by and not may_reset_password(link.issued_by, link.user):
         return None
@@ -51,6 +65,8 @@ def shut_out_others(link: PasswordReset) -> list[str]:
     if user.email_confirmed and not link.email:
         User.objects.filter(pk=user.pk).update(email_confirmed=False)
         undone.append("confirm your e-mail address")
+    if user.identities.all().delete()[0] and settings.OIDC_ISSUER:
+        undone.append("link single sign-on")
     return undone
 
 

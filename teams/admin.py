@@ -12,9 +12,18 @@ from django.http import HttpRequest
 from teams.access import signed_in_user
 from teams.accounts import issue_password_reset, link_address, may_reset_password
 from teams.members import recording
-from teams.models import Membership, Role, Team, User
+from teams.models import Identity, Membership, Role, Team, User
+from teams.signals import deactivated
 
 admin.site.unregister(Group)  # roles belong to teams
+
+
+class Identities(admin.TabularInline):
+    """Only a person herself can link one, by signing in with it."""
+
+    model = Identity
+    readonly_fields = ["issuer", "subject"]
+    max_num = 0
 
 
 @admin.register(User)
@@ -27,6 +36,9 @@ class AccountAdmin(UserAdmin):
     ]
     actions = ["make_reset_links"]
 
+    def get_inlines(self, request: HttpRequest, obj: User | None = None) -> Any:
+        return [Identities] if obj and obj.identities.exists() else []
+
     def get_readonly_fields(self, request: HttpRequest, obj: User | None = None) -> list[str]:
         # So that the last administrator cannot lock everyone out.
         return ["is_active", "is_superuser"] if obj == request.user else []
@@ -34,6 +46,8 @@ class AccountAdmin(UserAdmin):
     def save_model(self, request: HttpRequest, obj: User, form: Any, change: bool) -> None:
         obj.is_staff = obj.is_superuser  # there is one kind of administrator
         super().save_model(request, obj, form, change)
+        if not obj.is_active:
+            deactivated.send(User, user=obj)
 
     def has_delete_permission(self, request: HttpRequest, obj: User | None = None) -> bool:
         return False

@@ -8,7 +8,7 @@ from teams.models import Role, Units, User
 
 
 def options(request: HttpRequest) -> dict[str, bool]:
-    return {"mail_on": settings.MAIL_ON}
+    return {"mail_on": settings.MAIL_ON, "sso_on": bool(settings.OIDC_ISSUER), "passwords_on": settings.PASSWORDS_ON}
 
 
 def person(request: HttpRequest) -> dict[str, object]:

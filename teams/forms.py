@@ -67,7 +67,7 @@ class EmailForm(forms.Form):
     def __init__(self, user: User, data: Any = None) -> None:
         super().__init__(data, initial={"email": user.email, "wants_notices": user.wants_notices})
         self.user = user
-        if not user.has_usable_password():
+        if not user.uses_password:
             del self.fields["password"]
 
     def clean_password(self) -> None:

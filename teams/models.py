@@ -5,6 +5,7 @@ import secrets
 from datetime import timedelta
 from typing import ClassVar, Self
 
+from django.conf import settings
 from django.contrib.auth.models import AbstractUser
 from django.db import models
 from django.urls import reverse
@@ -25,6 +26,13 @@ class Role(models.IntegerChoices):
     OWNER = 3, "Owner"
 
 
+class SignIn(models.TextChoices):
+    PASSWORD = "password", "password"
+    SSO = "sso", "single sign-on"
+    LINK = "link", "one-time link"
+    API_TOKEN = "api_token", "API token"
+
+
 class User(AbstractUser):
     units = models.CharField(max_length=2, choices=Units, default=Units.SI.value)
     email_confirmed = models.BooleanField(default=False)
@@ -35,12 +43,31 @@ class User(AbstractUser):
         return self.get_full_name() or self.username
 
     @property
+    def uses_password(self) -> bool:
+        return settings.PASSWORDS_ON and self.has_usable_password()
+
+    @property
     def confirmed_email(self) -> str:
         return self.email if self.email_confirmed and self.is_active else ""
 
     @property
     def notice_email(self) -> str:
         return self.confirmed_email if self.wants_notices else ""
+
+
+class Identity(models.Model):
+    """Who a user is at a single sign-on provider. Names and addresses change hands, and this pair does not."""
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="identities")
+    issuer = models.CharField(max_length=500)
+    subject = models.CharField(max_length=255)
+
+    class Meta:
+        verbose_name = "single sign-on"
+        constraints = [models.UniqueConstraint(fields=["issuer", "subject"], name="one_account_for_an_identity")]
+
+    def __str__(self) -> str:
+        return f"{self.subject} at {self.issuer}"
 
 
 class Team(models.Model):

@@ -1,12 +1,15 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from teams.views import accounts, invitations, mail, members, teams
+from teams.views import accounts, invitations, mail, members, sso, teams
 
 app_name = "teams"
 urlpatterns = [
     path("sign-in/", accounts.sign_in, name="sign_in"),
     path("sign-out/", LogoutView.as_view(), name="sign_out"),
+    path("sso/", sso.start, name="sso_start"),
+    path("sso/link/", sso.link, name="sso_link"),
+    path("sso/callback/", sso.callback, name="sso_callback"),
     path("account/", accounts.account, name="account"),
     path("account/password/", accounts.change_password, name="change_password"),
     path("account/mail/", mail.change_email, name="change_email"),

@@ -24,6 +24,7 @@ def run(args: Namespace) -> int:
         hint = f"The administrators are: {administrators}." if administrators else "Start with `cyclonedesk serve`."
         raise InputError("USERNAME", f"No active account is called {args.username}. {hint}")
     address = settings.PUBLIC_URL or f"http://{DEFAULT_HOST}:{DEFAULT_PORT}"
-    print(f"This link sets a new password for {user.username}. It works once, within 24 hours:")
+    purpose = "sets a new password for" if settings.PASSWORDS_ON else "signs you in as"
+    print(f"This link {purpose} {user.username}. It works once, within 24 hours:")
     print(address + issue_password_reset(user, issued_by=None))
     return 0

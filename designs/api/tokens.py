@@ -36,7 +36,7 @@ def user_for(secret: str) -> User | None:
 
 
 def revoke_all(user: User, **signal: object) -> None:
-    """After a password reset, since whoever held the account before may have left a token behind."""
+    """After a password reset or a deactivation, since whoever held the account may have left a token behind."""
     user.api_tokens.filter(revoked=None).update(revoked=timezone.now())
 
 

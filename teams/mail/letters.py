@@ -64,7 +64,7 @@ def send_password_resets(address: str) -> None:
     if not Throttle.allows(f"resets for {address.lower()}", RESETS_PER_ADDRESS):
         return
     for user in User.objects.filter(email__iexact=address):
-        if user.confirmed_email and user.has_usable_password():
+        if user.confirmed_email and user.uses_password:
             link = PasswordReset.issue_for_mail(user=user, email=user.email)
             text = (
                 f"Someone asked for a new password for your CycloneDesk account, “{user.username}”. "

@@ -1,5 +1,6 @@
 """Making, withdrawing and accepting invitation links."""
 
+from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.db import transaction
@@ -50,7 +51,7 @@ def accept(request: HttpRequest, token: str) -> HttpResponse:
         messages.info(request, "You are in this team already. The link still works for someone else.")
         return redirect("teams:detail", invitation.team_id)
     form = NewAccountForm(request.POST if request.method == "POST" else None)
-    if request.method != "POST" or not (user or form.is_valid()):
+    if request.method != "POST" or not (user or (settings.PASSWORDS_ON and form.is_valid())):
         return render(request, "teams/accept.html", {"form": form, "invitation": invitation})
     with transaction.atomic():
         if not invitation.use():

@@ -6,11 +6,11 @@ from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.db import transaction
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 
-from teams.access import signed_in_user
+from teams.access import require_feature, signed_in_user
 from teams.forms import EmailForm, ForgottenPasswordForm
 from teams.mail.letters import send_confirmation, send_password_resets
 from teams.models import EmailConfirmation, Throttle, User
@@ -20,7 +20,7 @@ RESET_SECONDS = 0.3  # every answer takes this long, or its speed would tell who
 
 
 def change_email(request: HttpRequest) -> HttpResponse:
-    _require(settings.MAIL_ON)
+    require_feature(settings.MAIL_ON)
     user = signed_in_user(request)
     form = EmailForm(user, request.POST if request.method == "POST" else None)
     if not form.is_valid():
@@ -53,7 +53,7 @@ def confirm_email(request: HttpRequest, token: str) -> HttpResponse:
 
 @login_not_required
 def forgotten_password(request: HttpRequest) -> HttpResponse:
-    _require(settings.MAIL_ON)
+    require_feature(settings.MAIL_ON and settings.PASSWORDS_ON)
     form = ForgottenPasswordForm(request.POST if request.method == "POST" else None)
     if not form.is_valid():
         return render(request, "teams/forgotten_password.html", {"form": form})
@@ -65,8 +65,3 @@ def forgotten_password(request: HttpRequest) -> HttpResponse:
     time.sleep(max(0, until - time.monotonic()))
     messages.info(request, "If an account has confirmed that address, a reset link is on its way there.")
     return redirect("teams:sign_in")
-
-
-def _require(turned_on: bool) -> None:
-    if not turned_on:
-        raise Http404
