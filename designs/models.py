@@ -20,7 +20,7 @@ from cyclones.result import Result
 from designs import serializer
 from designs.text import DETAIL_LIMITS, MAX_COMMENT, MAX_REASON
 from designs.upgrade import upgrade_inputs
-from teams.models import Team
+from teams.models import SignIn, Team
 
 
 class Status(models.TextChoices):
@@ -190,6 +190,7 @@ class Review(models.Model):
     created = models.DateTimeField(default=timezone.now)
     action = models.CharField(max_length=10, choices=Action)
     comment = models.TextField(max_length=MAX_COMMENT, blank=True)
+    signed_in_by = models.CharField(max_length=10, choices=SignIn, blank=True)  # empty up to release 1.1.0
 
     class Meta:
         ordering = ["id"]

@@ -11,6 +11,7 @@ from cyclonedesk.cli import main
 from teams.models import Membership, Role, Team, User
 from tests.mail_server import smtp  # noqa: F401
 from tests.postgresql import running_postgresql
+from tests.provider import provider, provider_server  # noqa: F401
 from tests.sites import ROOT, Site
 
 ON_POSTGRESQL = os.environ.get("TEST_DATABASE") == "postgresql"

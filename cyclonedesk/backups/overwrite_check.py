@@ -26,6 +26,7 @@ class Kept(NamedTuple):
 
 KEPT = {
     ACCOUNTS: Kept("accounts", ("date_joined",)),
+    "teams_identity": Kept("single sign-on links", ("user_id", "issuer", "subject"), removable=True),
     "teams_team": Kept("teams", ()),
     "teams_memberchange": Kept("changes to members", ("created",)),
     "designs_revision": Kept("revisions", ("fingerprint",)),

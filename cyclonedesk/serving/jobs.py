@@ -10,6 +10,7 @@ from django.db import connection
 from filelock import FileLock
 
 from designs.files.issued import issue_outstanding
+from teams.mail.delivery import send_queued
 
 logger = logging.getLogger(__name__)
 _paused_until: dict[int, float] = {}
@@ -22,6 +23,7 @@ def issue_files() -> None:
 # A function with no arguments, and the seconds between its runs. The first run is at the server's start.
 JOBS: dict[Callable[[], object], float] = {
     issue_files: 60,
+    send_queued: 5,
 }
 
 

@@ -15,7 +15,7 @@ from designs.casefile import normalize
 from designs.models import Design, Handover, Review, Revision
 from designs.saving import save_revision, set_archived
 from teams.access import memberships, signed_in_user, team_or_404
-from teams.models import Role, Team
+from teams.models import Role, SignIn, Team
 
 router = Router(tags=["Designs"])
 
@@ -90,7 +90,8 @@ def read_revision(request: HttpRequest, pk: int, number: int) -> Revision:
 def review_revision(request: HttpRequest, pk: int, number: int, body: schemas.NewReview) -> Status[Review]:
     """Comment on a revision, send it for review, return it to draft, or approve it."""
     revision = revision_or_404(request, pk, number, Role.EDITOR)
-    return Status(201, reviews.review(revision, signed_in_user(request), body.action, body.comment))
+    user = signed_in_user(request)
+    return Status(201, reviews.review(revision, user, body.action, body.comment, signed_in_by=SignIn.API_TOKEN))
 
 
 def _save(request: HttpRequest, team: Team, body: schemas.NewDesign, key: str, **base: Any) -> Status[Revision]:

@@ -146,6 +146,7 @@ class ReviewOut(Schema):
     author: str = Field(alias="author_name")
     created: datetime
     comment: str
+    signed_in_by: str = Field(description="`password`, `sso`, `link` or `api_token`. Empty up to release 1.1.0.")
 
 
 class HandoverOut(Schema):

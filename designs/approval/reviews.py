@@ -3,6 +3,7 @@
 from django.db import transaction
 
 from cyclones.errors import InputError
+from designs.approval.notices import notify
 from designs.models import Design, Handover, Review, Revision, Status
 from designs.revisions.authors import editors, may_approve
 from designs.saving import lock
@@ -19,7 +20,7 @@ STEPS: dict[str, tuple[Status, Status]] = {
 }
 
 
-def review(revision: Revision, user: User, action: str, comment: str = "") -> Review:
+def review(revision: Revision, user: User, action: str, comment: str = "", *, signed_in_by: str = "") -> Review:
     """Take a step or add a comment. Raises InputError where the step cannot be taken."""
     require_role(user, revision.design.team, Role.EDITOR)
     if action not in Action.values:
@@ -39,7 +40,10 @@ def review(revision: Revision, user: User, action: str, comment: str = "") -> Re
             revision.status = STEPS[action][1]
             Revision.objects.filter(pk=revision.pk).update(status=revision.status)
             Design.objects.filter(pk=revision.design_id, latest_number=revision.number).update(status=revision.status)
-        step = Review.objects.create(revision=revision, author=user, action=action, comment=comment)
+        step = Review.objects.create(
+            revision=revision, author=user, action=action, comment=comment, signed_in_by=signed_in_by
+        )
+        notify(step)
         if action in STEPS and revision.number == revision.design.latest_number:
             _hand_over(revision, step)
         if action == Action.APPROVE:

@@ -36,6 +36,7 @@ class Issue:
     status: str = "Draft"
     approver: str = ""
     approved: datetime | None = None
+    signed_in_by: str = ""  # the approver; not known up to release 1.1.0
 
 
 @dataclass(frozen=True)
@@ -177,7 +178,7 @@ def _stored_issue(revision: Revision) -> dict[str, Any]:
     if record := revision.issue_record:
         return record.facts["issues"][0]
     approval = revision.approval if revision.is_approved else None
-    return {
+    stored = {
         "number": revision.number,
         "created": revision.created.isoformat(),
         "reason": revision.reason,
@@ -186,6 +187,9 @@ def _stored_issue(revision: Revision) -> dict[str, Any]:
         "approver": approval.author.display_name if approval else "",
         "approved": approval.created.isoformat() if approval else None,
     }
+    if approval and approval.signed_in_by:
+        stored["signed_in_by"] = approval.get_signed_in_by_display()
+    return stored
 
 
 def _loaded_issue(stored: dict[str, Any]) -> Issue:

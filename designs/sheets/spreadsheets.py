@@ -86,6 +86,8 @@ def _record(document: Document, units: str) -> Section:
         ("approved", "Approved at", f"{issue.approved:%Y-%m-%d %H:%M %Z}" if issue.approved else None, TEXT),
         ("engine", "Calculated by", f"CycloneDesk {document.engine_version}", TEXT),
     ]
+    if issue.signed_in_by:
+        entries.insert(-1, ("signed_in_by", "Approver signed in by", issue.signed_in_by, TEXT))
     return section("revision", "Revision", units, entries)
 
 

@@ -18,6 +18,7 @@ from designs.text import MAX_COMMENT
 from designs.views.panels import panels
 from designs.views.stored_numbers import stored_numbers
 from teams.access import role_in, signed_in_user
+from teams.accounts import sign_in_method
 from teams.models import Role
 
 RECENT_REVISIONS = 5
@@ -34,7 +35,7 @@ def review(request: HttpRequest, pk: int, number: int) -> HttpResponse:
     revision = revision_or_404(request, pk, number, Role.EDITOR)
     action, comment = request.POST.get("action", ""), request.POST.get("comment", "")
     try:
-        done = reviews.review(revision, signed_in_user(request), action, comment)
+        done = reviews.review(revision, signed_in_user(request), action, comment, signed_in_by=sign_in_method(request))
     except InputError as error:
         return _render(request, revision, comment=comment, refusal=error.cause)
     messages.success(request, f"Revision {number}: {done.get_action_display().lower()}.")

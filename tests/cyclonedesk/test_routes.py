@@ -19,7 +19,7 @@ from designs.api.urls import PAGES
 from designs.sources import new_draft, revision_source
 from materials.forms.entry import ENTRY_FORMS
 from materials.models import SizeDistribution, SizeUpload
-from teams.models import Invitation, PasswordReset, Role, SetupLink
+from teams.models import EmailConfirmation, Invitation, PasswordReset, Role, SetupLink
 from tests.conftest import add_member
 from tests.cyclonedesk.route_rules import ADMIN_DEAD_ENDS, ADMIN_MODELS, RULES
 from tests.designs.factories import make_inputs, make_revision, revise
@@ -47,7 +47,8 @@ def people(outsider, viewer, editor, owner, administrator):
 
 
 @pytest.fixture
-def world(catalogs, team, owner, editor):
+def world(catalogs, team, owner, editor, settings, provider):
+    settings.MAIL_ON = True
     team.name, team.logo = f"{SECRET} team", picture()
     team.save()
     member = add_member("member", team, Role.VIEWER)
@@ -62,6 +63,7 @@ def world(catalogs, team, owner, editor):
         "setup_link": SetupLink.issue(),
         "invitation_link": Invitation.issue(team=team, role=Role.VIEWER, issued_by=owner),
         "invitation": Invitation.objects.get().pk,
+        "confirmation_link": EmailConfirmation.issue(user=editor),
         "reset_link": PasswordReset.issue(user=member, issued_by=owner),
         "design": revision.design_id,
         "other_design": make_revision(team, editor, small, name=f"{SECRET} other design").design_id,
