@@ -8,7 +8,6 @@ from django.contrib.admin.models import DELETION, LogEntry
 from django.db import models
 from django.http import HttpRequest, HttpResponse
 from django.template.defaultfilters import linebreaksbr
-from django.utils.text import capfirst
 
 
 class ValueLoggingAdmin(admin.ModelAdmin):
@@ -62,9 +61,8 @@ def _difference(old: dict[str, str], new: dict[str, str]) -> str:
 class LogAdmin(admin.ModelAdmin):
     """Every administrator's changes, which nobody can edit."""
 
-    list_display = fields = ["when", "user", "kind", "entry", "change"]
+    list_display = fields = ["when", "user", "entry", "change"]
     list_display_links = None
-    list_filter = [("content_type", admin.RelatedOnlyFieldListFilter)]
     list_select_related = ["user", "content_type"]
     search_fields = ["object_repr", "change_message", "user__username"]
 
@@ -75,11 +73,8 @@ class LogAdmin(admin.ModelAdmin):
     def when(self, entry: LogEntry) -> str:
         return f"{entry.action_time:%Y-%m-%d %H:%M %Z}"
 
-    def kind(self, entry: LogEntry) -> str:
-        return capfirst(entry.content_type.name) if entry.content_type else ""
-
     def entry(self, entry: LogEntry) -> str:
-        return entry.object_repr
+        return f"{entry.object_repr} ({entry.content_type.name})" if entry.content_type else entry.object_repr
 
     def change(self, entry: LogEntry) -> str:
         return linebreaksbr(entry.get_change_message() or entry.get_action_flag_display())
