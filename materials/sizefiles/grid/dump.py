@@ -4,6 +4,7 @@ It runs as a process of its own, because the libraries take whatever memory a fi
 cannot have it. Two cells in far corners, or one damaged byte, must not take the server down.
 """
 
+import gc
 import io
 import json
 import math
@@ -98,5 +99,6 @@ if __name__ == "__main__":
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
+    gc.set_threshold(200_000)  # a page is very many small objects, and little garbage
     read = {"workbook": workbook, "pdf": pdf}[sys.argv[1]]
     print(json.dumps(read(sys.stdin.buffer.read(), *map(int, sys.argv[2:]))))

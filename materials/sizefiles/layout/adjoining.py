@@ -48,8 +48,9 @@ def value_columns(sheet: Sheet, sizes: SizeColumns, headings: list[int], used: n
         return right[:1] + [n for n, name in names.items() if not (name.isalpha() and read_heading(name).total)]
     left = scan(range(sizes.indexes[0] - 1, -1, -1))[0][::-1]
     last = int(np.flatnonzero(sheet.is_size[rows].any(axis=0))[-1]) if more_follow else 0
-    if more_follow and left and heading_of(sheet, headings, last).is_size:
-        return left  # several tables side by side, each with its values before its sizes
+    is_outranked = not sizes.axis.heading.is_size and sheet.is_number[rows, last].all()
+    if more_follow and (left or is_outranked) and heading_of(sheet, headings, last).is_size:
+        return left  # the headed sizes in the last column have their values before them
     return left + right
 
 

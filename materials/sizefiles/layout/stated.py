@@ -184,7 +184,7 @@ def _add_names(notes: _Notes) -> None:
         heading = read_heading(sheet.text[cell])
         return bool(heading.text) and not (heading.is_size and heading.unit) and not heading.kinds[:1]
 
-    for label in NAME_LABELS:
+    for label in (label for label in NAME_LABELS if not any(label.fullmatch(simplify(c.title)) for c in columns)):
         for column, pairs in zip(columns, notes.values(label, is_name), strict=True):
             column.name = column.name or next((sheet.text[value] for _, value in pairs), "")
         inline = re.compile(rf"{label.pattern.removesuffix('?')} ?\S")

@@ -117,8 +117,8 @@ def _preference(column: Column, others: list[Column]) -> tuple[bool, ...]:
     is_exact = kind == "classes" and edges_known and (not beside or any(restates(column, c) for c in beside))
     return (
         bool(role_of(column)) or not (heading.is_quantity or column.is_complete),
-        not (_is_explained(column) or any(restates(column, other) for other in filter(_is_explained, others))),
         heading.basis in ("number", "area"),
+        not (_is_explained(column) or any(restates(column, other) for other in filter(_is_explained, others))),
         not has_whole,
         not (has_whole or _is_explained(column)),
         kind in DENSITIES,

@@ -91,6 +91,16 @@ def test_a_column_headed_as_volume_beats_one_that_only_looks_cumulative(heading,
     assert medians(content, scale="amount") == [20]
 
 
+def test_headed_sizes_keep_the_values_before_them():
+    content = table(["Angle", "Passing (%)", "Size (µm)"], [0.1, 0.2, 0.4], [0, 50, 100], [10, 20, 40])
+    assert medians(content) == [20]
+
+
+def test_a_sample_may_be_called_product():
+    found = read("Size (µm),Feed,Product\nD50,20,5\n\nSize (µm),Feed,Product\n1,0,0\n5,10,50\n20,50,100\n80,100,100\n")
+    assert [(sample.name, sample.stated_d50_um) for sample in found.samples] == [("Feed", 20), ("Product", 5)]
+
+
 HELPERS = {
     "fractions": lambda values: [value / 100 for value in values],
     "summed": lambda values: list(accumulate(values)),

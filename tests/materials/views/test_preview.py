@@ -33,6 +33,16 @@ def test_a_question_is_answered_by_a_link_and_blocks_saving_until_then(client, e
     assert client.get(f"{url}?" + answers["its class's lower edge"]).context["sample"].d50_um == pytest.approx(40)
 
 
+def test_a_table_far_from_its_stated_d50_is_saved_only_once_that_is_answered(client, editor, uploaded):
+    client.force_login(editor)
+    url = uploaded(editor, "D50 (µm),12\n\nSize (µm),Passing (%)\n10,0\n20,50\n40,100\n")
+    ((_, answer),) = client.post(url, {"name": "Ash"}).context["answers"]
+    assert not SizeDistribution.objects.exists()
+    assert "states a D50 of 12 µm" in client.get(f"{url}?{answer}").text
+    client.post(f"{url}?{answer}", {"name": "Ash"})
+    assert SizeDistribution.objects.exists()
+
+
 def test_asks_for_the_density_and_notes_it(client, editor, uploaded):
     client.force_login(editor)
     url = uploaded(editor, "Aerodynamic diameter (µm),Passing\n5,0\n20,50\n80,100\n")
