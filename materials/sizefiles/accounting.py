@@ -14,7 +14,7 @@ from materials.sizefiles.grid.addresses import Cell, address, span
 from materials.sizefiles.grid.cells import ERROR
 from materials.sizefiles.layout.axes import Axis
 from materials.sizefiles.layout.strays import is_unsplit, pan_candidate
-from materials.sizefiles.layout.tables import Column, Table, present
+from materials.sizefiles.layout.tables import Column, Table, is_whole, present
 from materials.sizefiles.meaning.columns import restates, role_of
 from materials.sizefiles.meaning.curves import Curve, whole_of
 from materials.sizefiles.meaning.kinds import CUMULATIVE, DENSITIES
@@ -225,10 +225,11 @@ def _loose_cells(table: Table, read: list[Column], others: list[Table]) -> Itera
     rows = np.unique([row for column in read for row in column.rows])
     for index in np.flatnonzero(loose[rows].any(axis=0)).tolist():
         own = rows[loose[rows, index]].tolist()
-        cells = [sheet.cell(row, index) for row in own]
+        cells, numbers = [sheet.cell(row, index) for row in own], sheet.numbers[own, index]
         if damaged[own, index].all():
             yield LeftOut(cells, "cells that are not numbers", True)
         elif index == last + 1 and len(own) < len(rows) / 2:  # perhaps the decimals of a value, cut off by a comma
             yield LeftOut(cells, "a number after the last value of its row", True)
         else:
-            yield LeftOut(cells, "numbers that are neither the sizes that were read nor a sample")
+            is_full = len(own) > len(rows) / 3 and (is_whole(numbers.sum()) or numbers.max() == 100)
+            yield LeftOut(cells, f"numbers that {'may be another' if is_full else 'are no'} sample", bool(is_full))

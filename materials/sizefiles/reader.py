@@ -206,7 +206,7 @@ class FoundTables:
         if not attempt.samples:
             raise next((error for error in errors if isinstance(error, Question)), errors[0])
         for other in others:
-            omission = Omission("samples", other.description, "That is another table, which can be chosen.")
+            omission = Omission("samples", f"Another table ({other.description})", "It can be chosen instead.")
             attempt.omitted += [omission] * self._count_unread(other, attempt)
 
     def _count_unread(self, other: Table, attempt: _Attempt) -> int:

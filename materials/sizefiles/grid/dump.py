@@ -7,7 +7,6 @@ cannot have it. Two cells in far corners, or one damaged byte, must not take the
 import gc
 import io
 import json
-import math
 import re
 import sys
 import zipfile
@@ -87,7 +86,7 @@ def _letters(items: Iterable[Any], seen: dict[object, float]) -> Iterator[dict[s
             yield from _letters(item, seen)
         elif getattr(item, "upright", False):
             text, x, y = item.get_text(), int(item.x0), int(item.y1)
-            if all(abs(seen.get((text, x + i, y + j), math.inf) - item.x0) > 1 for i in (-1, 0, 1) for j in (-1, 0, 1)):
+            if all(abs(seen.get((text, x + i, y + j), 1e9) - item.x0) > 1 for i in (-1, 0, 1) for j in (-1, 0, 1)):
                 seen[text, x, y] = item.x0
                 box = {"x0": item.x0, "x1": item.x1, "top": -item.y1, "doctop": -item.y1, "bottom": -item.y0}
                 yield {"text": text, "size": item.size, "upright": True, **box}

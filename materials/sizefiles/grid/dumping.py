@@ -19,8 +19,7 @@ def dumped(kind: str, data: bytes, limits: tuple[int, int], unreadable: str) -> 
     except subprocess.TimeoutExpired:
         cause = f"Opening the file took longer than the limit of {_SECONDS} s. Try again, or export fewer samples."
     except subprocess.CalledProcessError as error:
-        is_large = b"MemoryError" in error.stderr
-        cause = "Opening the file takes more memory than the limit. Export fewer samples." if is_large else unreadable
+        cause = "The file needs too much memory. Export fewer samples." if b"MemoryErr" in error.stderr else unreadable
     raise InputError("file", cause)
 
 

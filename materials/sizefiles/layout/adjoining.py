@@ -66,8 +66,10 @@ def _are_other_sizes(sheet: Sheet, sizes: SizeColumns, headings: list[int], inde
     numbers = present(sheet.numbers[rows, index])
     if len(numbers) < FEWEST_SIZES or not is_in_order(numbers):
         return False
-    repeats = np.isin(numbers, sheet.numbers[rows, sizes.read[0]]).mean() > 0.8
-    stands_apart = not sheet.is_number[rows, index - 1].any() and numbers.min() > 0 and numbers.max() != 100
+    first, could_be = present(sheet.numbers[rows, sizes.read[0]]), numbers.min() > 0 and numbers.max() != 100
+    are_channels = could_be and np.std(numbers[1:] / numbers[:-1]) < 0.02 and numbers.max() > 10 * numbers.min()
+    repeats = np.isin(numbers, first).mean() > 0.8 or (are_channels and not _are_midpoints(numbers, first))
+    stands_apart = could_be and not sheet.is_number[rows, index - 1].any()
     ends = [row for row in (rows[0] - 1, rows[-1] + 1) if 0 <= row < len(sheet.text)]
     # Two columns that run on past the table, where its own values have ended, stand on other rows than it does.
     is_offset = any(

@@ -134,9 +134,11 @@ def test_blocks_whose_sizes_differ_by_rounding_are_one_table():
 
 
 @pytest.mark.parametrize("grid", [GRID[::2], [1.07 * size for size in GRID]])
-def test_samples_in_another_table_are_counted(grid):
-    (warning,) = read(block(GRID, 10, 15) + block(grid, 20, 25, 30)).warnings
-    assert warning.startswith("3 samples were left out")
+@pytest.mark.parametrize("has_gap", [True, False])
+def test_samples_in_another_table_are_counted(grid, has_gap):
+    first, second = block(GRID, 10, 15), block(grid, 20, 25, 30)
+    (warning,) = read(first + second if has_gap else first[:-1] + second[1:]).warnings
+    assert warning.startswith("3 samples were left out" if has_gap else "3 ranges of cells were left out")
 
 
 def test_one_cause_gives_one_warning():
