@@ -9,6 +9,9 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
+if sys.platform != "win32":
+    import fcntl
+
 _OURS = re.compile(r"(tmp\w{8}|\.cyclonedesk-\w+)\.partial")  # 1.0.0's backups used the first form
 
 
@@ -53,8 +56,6 @@ def _clear_abandoned(folder: Path) -> None:
 def _lock(descriptor: int, *, wait: bool) -> bool:
     if sys.platform == "win32":
         return False
-    import fcntl
-
     try:
         fcntl.flock(descriptor, fcntl.LOCK_EX if wait else fcntl.LOCK_EX | fcntl.LOCK_NB)
     except OSError:

@@ -10,7 +10,7 @@ from django.apps import apps
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command
-from django.db import connection
+from django.db import DatabaseError, OperationalError, connection
 from django.db.migrations.loader import MigrationLoader
 from filelock import FileLock
 
@@ -24,7 +24,7 @@ def prepare(*, upgrade: bool = True) -> None:
     With `upgrade` false, a database that an earlier release wrote is left as it is.
     """
     set_up()
-    from materials.catalogs import load_missing
+    from materials.catalogs import load_missing  # its models need Django to be set up
 
     with _one_at_a_time():
         applied, shipped = checked_migrations()
@@ -51,13 +51,23 @@ def checked_migrations() -> tuple[set[tuple[str, str]], set[tuple[str, str]]]:
     return applied, shipped
 
 
+def explain_failure(error: Exception) -> str | None:
+    """The message for a bad setting or an unusable database, or None for any other error."""
+    if isinstance(error, ImproperlyConfigured):
+        return str(error)
+    if isinstance(error, OperationalError) or type(error) is DatabaseError:
+        where = "DATABASE_URL" if os.environ.get("DATABASE_URL") else "CYCLONEDESK_DATA_DIR"
+        return f"{where}: The database cannot be used: {' '.join(str(error).split())}"
+    return None
+
+
 def _migrate(in_use: bool) -> None:
     if connection.vendor == "sqlite":
         with connection.cursor() as cursor:
             # Readers and a writer then never wait for each other. The file remembers it.
             cursor.execute("PRAGMA journal_mode=WAL")
         if in_use:
-            from cyclonedesk.backups.writer import write_safety_backup
+            from cyclonedesk.backups.writer import write_safety_backup  # no other start needs it
 
             write_safety_backup("upgrade")
     call_command("migrate", verbosity=0, skip_checks=True)

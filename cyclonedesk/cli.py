@@ -9,27 +9,38 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from pkgutil import resolve_name
+from typing import NamedTuple
 
 from cyclones.errors import InputError
 from cyclones.version import VERSION
 
+
+class Command(NamedTuple):
+    summary: str
+    arguments: str  # the function in `commands` that declares them
+    set_up: bool = True  # Django, before the module is imported. That creates the data folder
+
+
 COMMANDS = {
-    "serve": "Run the web app.",
-    "calc": "Rate or solve each case file.",
-    "sheet": "Write a case's specification sheet as a PDF.",
-    "report": "Write a case's calculation report as a PDF.",
-    "dxf": "Write a case's flat patterns as a DXF, in millimetres.",
-    "pack": "Write a case's whole fabrication pack as a zip.",
-    "compare": "Run every model on one case.",
-    "validate": "Set every model against the measurements.",
-    "psd": "Read a particle size file.",
-    "size": "Find the best cyclones for a duty.",
-    "screen": "Show which of the seven ratios matter most.",
-    "optimize": "Find the shapes that best trade pressure drop against separation.",
-    "cfd": "Simulate the flow in one stage with OpenFOAM.",
-    "backup": "Copy all stored data to a file.",
-    "restore": "Bring all stored data back from a backup.",
-    "reset-password": "Print a link that sets a new password for an account.",
+    "serve": Command("Run the web app.", "arguments:add_serve"),
+    "calc": Command("Rate or solve each case file.", "arguments:add_calc"),
+    "sheet": Command("Write a case's specification sheet as a PDF.", "arguments:add_document"),
+    "report": Command("Write a case's calculation report as a PDF.", "arguments:add_document"),
+    "dxf": Command("Write a case's flat patterns as a DXF, in millimetres.", "arguments:add_dxf"),
+    "pack": Command("Write a case's whole fabrication pack as a zip.", "arguments:add_document"),
+    "compare": Command("Run every model on one case.", "arguments:add_compare"),
+    "validate": Command("Set every model against the measurements.", "arguments:add_validate"),
+    "psd": Command("Read a particle size file.", "psd:add_arguments", set_up=False),
+    "size": Command("Find the best cyclones for a duty.", "study_arguments:add_size"),
+    "screen": Command("Show which of the seven ratios matter most.", "study_arguments:add_screen"),
+    "optimize": Command(
+        "Find the shapes that best trade pressure drop against separation.", "study_arguments:add_optimize"
+    ),
+    "cfd": Command("Simulate the flow in one stage with OpenFOAM.", "cfd:add_arguments", set_up=False),
+    "backup": Command("Copy all stored data to a file.", "backup:add_arguments", set_up=False),
+    "restore": Command("Bring all stored data back from a backup.", "arguments:add_restore"),
+    "reset-password": Command("Print a link that sets a new password for an account.", "arguments:add_reset_password"),
 }
 BAD_INPUT, INTERRUPTED, BROKEN_PIPE = 2, 130, 141
 
@@ -43,7 +54,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="replace")  # a console without µ or 旋 must still get its numbers
     args = _parse(list(sys.argv[1:] if argv is None else argv))
     try:
-        code: int = args.run(args)
+        code = _run(args)
         sys.stdout.flush()
     except KeyboardInterrupt:
         return INTERRUPTED
@@ -70,13 +81,19 @@ def _parse(argv: list[str]) -> argparse.Namespace:
     )
     parser.add_argument("--version", action="version", version=f"CycloneDesk {VERSION}")
     commands = parser.add_subparsers(title="commands", dest="command", metavar="COMMAND", required=True)
-    for name, summary in COMMANDS.items():
-        command = commands.add_parser(name, help=summary, description=summary)
+    for name, command in COMMANDS.items():
+        subparser = commands.add_parser(name, help=command.summary, description=command.summary)
         if argv[:1] == [name]:
-            module = import_module(f"cyclonedesk.commands.{name.replace('-', '_')}")
-            module.add_arguments(command)
-            command.set_defaults(run=module.run)
+            resolve_name(f"cyclonedesk.commands.{command.arguments}")(subparser)
     return parser.parse_args(argv or ["--help"])
+
+
+def _run(args: argparse.Namespace) -> int:
+    if COMMANDS[args.command].set_up:
+        from cyclonedesk.bootstrap import set_up
+
+        set_up()
+    return import_module(f"cyclonedesk.commands.{args.command.replace('-', '_')}").run(args)
 
 
 def _explain(error: Exception) -> str | None:
@@ -86,12 +103,6 @@ def _explain(error: Exception) -> str | None:
     if isinstance(error, OSError):
         return f"{error.filename}: {error.strerror}." if error.filename else str(error)
 
-    from django.core.exceptions import ImproperlyConfigured
-    from django.db import DatabaseError, OperationalError
+    from cyclonedesk.bootstrap import explain_failure
 
-    if isinstance(error, ImproperlyConfigured):
-        return str(error)
-    if isinstance(error, OperationalError) or type(error) is DatabaseError:
-        where = "DATABASE_URL" if os.environ.get("DATABASE_URL") else "CYCLONEDESK_DATA_DIR"
-        return f"{where}: The database cannot be used: {' '.join(str(error).split())}"
-    return None
+    return explain_failure(error)

@@ -9,6 +9,7 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
+from waitress.proxy_headers import proxy_headers_middleware
 
 Network = IPv4Network | IPv6Network
 _KNOWN = {"*": ("0.0.0.0/0", "::/0"), "localhost": ("127.0.0.1", "::1")}
@@ -22,8 +23,6 @@ def proxy_networks(setting: str) -> list[Network]:
 
 def behind_proxies(application: WSGIApplication, networks: list[Network]) -> WSGIApplication:
     """gunicorn leaves X-Forwarded-For unread. Waitress's middleware reads it, once the peer has been judged here."""
-    from waitress.proxy_headers import proxy_headers_middleware
-
     headers = {"x-forwarded-for", "x-forwarded-proto"}
     believing = proxy_headers_middleware(application, trusted_proxy="*", trusted_proxy_headers=headers)
     ignoring = proxy_headers_middleware(application)

@@ -5,6 +5,7 @@ import os
 import tempfile
 from pathlib import Path
 
+from django.contrib.sessions.models import Session
 from django.db import Error, connection, transaction
 from django.utils import timezone
 
@@ -53,8 +54,6 @@ def _has_room(folder: Path) -> bool:
 
 
 def _takes_a_row() -> bool:
-    from django.contrib.sessions.models import Session
-
     probe = Session(os.urandom(16).hex(), os.urandom(PROBE_BYTES // 2).hex(), timezone.now())  # expired at once
     try:
         with transaction.atomic():

@@ -34,7 +34,6 @@ _drawing = threading.Lock()  # matplotlib's text and font caches are shared by a
 def _set_style() -> None:
     """Once: matplotlib's settings are global, so changing them for one chart would race with other threads."""
     import matplotlib
-    from matplotlib.rcsetup import cycler
 
     matplotlib.rcParams.update(
         {
@@ -44,7 +43,7 @@ def _set_style() -> None:
             "axes.facecolor": "none",
             "font.size": 9,
             "text.color": INK,
-            "axes.prop_cycle": cycler(color=PALETTE),
+            "axes.prop_cycle": matplotlib.rcsetup.cycler(color=PALETTE),
             "axes.edgecolor": MUTED,
             "axes.labelcolor": INK,
             "axes.linewidth": 0.7,

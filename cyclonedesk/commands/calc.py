@@ -10,12 +10,7 @@ from cyclonedesk.commands import cases
 from cyclones.case import Case
 from cyclones.design import calculate
 from cyclones.errors import InputError
-
-
-def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("cases", nargs="+", metavar="CASE", help="a case file (JSON)")
-    parser.add_argument("--json", action="store_true", help="print one JSON object a line, in SI units")
-    parser.add_argument("--units", choices=("si", "us"), default="si", help="of the readable table (default: si)")
+from designs.serializer import to_json
 
 
 def run(args: argparse.Namespace) -> int:
@@ -42,14 +37,11 @@ def _load(path: str) -> Case:
 
 
 def _json(path: str) -> str:
-    from designs.serializer import to_json
-
     return json.dumps(to_json(calculate(_load(path))), allow_nan=False)
 
 
 def _table(path: str, units: str) -> str:
-    from designs.report import build
-    from designs.report.text import as_text
+    from designs.report import assembly, text  # which --json starts faster without
 
     case = _load(path)
-    return as_text(build(case, calculate(case), units), path) + "\n"
+    return text.as_text(assembly.build(case, calculate(case), units), path) + "\n"

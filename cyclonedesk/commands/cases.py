@@ -9,6 +9,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from django.core.exceptions import SynchronousOnlyOperation
+
 from cyclonedesk.bootstrap import prepare
 from cyclones import design
 from cyclones.case import Case
@@ -16,17 +18,9 @@ from cyclones.errors import InputError
 from cyclones.result import Result
 
 
-def read_inputs(path: str | Path) -> dict[str, Any]:
-    """The file's inputs as entered, with the catalogs made ready for `read_case`."""
-    prepare()
-    return _parse_file(path)
-
-
 def load(path: str | Path) -> Case:
-    inputs = read_inputs(path)
-    from designs.casefile import read_case
-
-    return read_case(inputs)
+    prepare()
+    return _read(path)
 
 
 def calculate(case: str | Path | Mapping[str, Any]) -> Result:
@@ -35,31 +29,25 @@ def calculate(case: str | Path | Mapping[str, Any]) -> Result:
     Units and catalog names work as they do in `cyclonedesk calc`, from the same data folder, and nothing has to be
     set up first. The result is in SI units. Bad input raises `cyclones.errors.InputError`, which names the field.
     """
-    from django.core.exceptions import SynchronousOnlyOperation
-
     try:
-        read = _read(case)
+        read = _read_as_a_guest(case)
     except SynchronousOnlyOperation:  # a notebook runs an event loop, under which Django refuses to query
         with ThreadPoolExecutor(1) as thread:
-            read = thread.submit(_read, case).result()
+            read = thread.submit(_read_as_a_guest, case).result()
     return design.calculate(read)
 
 
-def _read(case: str | Path | Mapping[str, Any]) -> Case:
+def _read_as_a_guest(case: str | Path | Mapping[str, Any]) -> Case:
     _prepare_as_a_guest()
-    from designs.casefile import parse, read_case
-    from designs.casefile.schema import FORMAT
+    return _read(case)
+
+
+def _read(case: str | Path | Mapping[str, Any]) -> Case:
+    from designs.casefile import parser, reader, schema  # a script imports this module before Django is set up
 
     if isinstance(case, Mapping):
-        return read_case({"format": FORMAT} | parse(json.dumps(dict(case), default=_plain)))
-    return read_case(_parse_file(case))
-
-
-def _parse_file(path: str | Path) -> dict[str, Any]:
-    from designs.casefile import MAX_SIZE, parse
-
-    with Path(path).open("rb") as file:
-        return parse(file.read(MAX_SIZE + 1))
+        return reader.read_case({"format": schema.FORMAT} | parser.parse(json.dumps(dict(case), default=_plain)))
+    return reader.read_case(parser.parse_file(case))
 
 
 def _plain(value: Any) -> Any:

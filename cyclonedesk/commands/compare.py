@@ -6,24 +6,16 @@ from dataclasses import asdict
 
 from cyclonedesk.commands import cases
 from cyclones.design import calculate
-
-
-def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("case", metavar="CASE", help="a case file (JSON)")
-    parser.add_argument("--json", action="store_true", help="print one JSON object, in SI units")
-    parser.add_argument("--units", choices=("si", "us"), default="si", help="of the readable table (default: si)")
+from designs.comparison.ranking import rankings
+from designs.comparison.recommended import recommend_models
+from designs.report import build
+from designs.report.models_used import STANDING_MEANING, with_standing
+from designs.report.text import table_lines
 
 
 def run(args: argparse.Namespace) -> int:
     case = cases.load(args.case)
     result = calculate(case)
-
-    from designs.comparison.ranking import rankings
-    from designs.comparison.recommended import recommend_models
-    from designs.report import build
-    from designs.report.models_used import STANDING_MEANING, with_standing
-    from designs.report.text import table_lines
-
     picks, report = recommend_models(case, result), build(case, result, args.units)
     ranked = rankings(report)
     if args.json:

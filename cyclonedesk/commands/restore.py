@@ -1,25 +1,16 @@
 """`cyclonedesk restore FILE`."""
 
-from argparse import ArgumentParser, Namespace
-from pathlib import Path
+from argparse import Namespace
 
 from cyclonedesk.backups.restore import inspect_backup, restore_backup
 from cyclonedesk.backups.writer import write_safety_backup
 from cyclonedesk.bootstrap import prepare
 from cyclones.errors import InputError
-
-
-def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("file", type=Path, metavar="FILE", help="a file that `cyclonedesk backup` wrote")
-    parser.add_argument(
-        "--overwrite", action="store_true", help="replace the stored data, after backing it up into the data folder"
-    )
+from teams.models import Team, User
 
 
 def run(args: Namespace) -> int:
     prepare()
-    from teams.models import Team, User
-
     manifest = inspect_backup(args.file)
     # Until there is an account or a team, the database holds only the shipped catalogs.
     if User.objects.exists() or Team.objects.exists():

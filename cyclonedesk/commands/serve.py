@@ -7,7 +7,7 @@ import os
 import signal
 import socket
 import sys
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 from contextlib import closing, suppress
 from functools import partial
 from multiprocessing.sharedctypes import RawValue
@@ -17,32 +17,32 @@ from tempfile import TemporaryDirectory
 from django.conf import settings
 from django.core.management import call_command
 from django.db import connection
+from django.urls import reverse
+from waitress import create_server
 
+from cyclonedesk import storage
 from cyclonedesk.bootstrap import prepare
+from cyclonedesk.commands.arguments import DEFAULT_HOST, DEFAULT_PORT  # noqa: F401
 from cyclonedesk.environment import process_count
 from cyclonedesk.proxies import Network, behind_proxies, proxy_networks
+from cyclonedesk.serving.application import THREADS, Application
+from cyclonedesk.serving.warmup import warm_up
 from cyclones.errors import InputError
+from designs.files.generator import file_cache
+from teams.models import SetupLink, User
 
-DEFAULT_HOST, DEFAULT_PORT = "127.0.0.1", 8000
 CAN_FORK = sys.platform not in ("win32", "darwin")  # macOS's system libraries break under it
 MAX_WORKERS = 4  # of a lone web process
-
-
-def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("--host", default=DEFAULT_HOST, help="address to listen on (default: this computer only)")
-    parser.add_argument("--port", type=int, default=DEFAULT_PORT, help="port to listen on (default: %(default)s)")
 
 
 def run(args: Namespace) -> int:
     with _listen(args.host, args.port) as listener:
         processes = process_count()
         prepare()
-        from designs.files.generator import file_cache
-
         call_command("clearsessions")
         file_cache().trim()
         proxies = _proxies()
-        greeting = _greeting(_admit(listener))
+        greeting = _compose_greeting(_admit(listener))
         signal.signal(signal.SIGTERM, signal.default_int_handler)  # stop as on Ctrl+C
         with TemporaryDirectory(prefix="cyclonedesk-locks-") as lock_dir, suppress(KeyboardInterrupt):
             print(greeting, flush=True)  # whoever comes at once waits in the socket's queue
@@ -51,20 +51,13 @@ def run(args: Namespace) -> int:
 
 
 def _serve(listener: socket.socket, processes: int, proxies: list[Network], lock_dir: Path) -> None:
-    # These need Django to be set up.
-    from cyclonedesk import storage
-    from cyclonedesk.serving.application import THREADS, Application
-    from cyclonedesk.serving.warmup import warm_up
-
     start = partial(Application, lock_dir=lock_dir, warm_up_worker=warm_up())
     if CAN_FORK:
-        from cyclonedesk.serving.gunicorn_server import Server
+        from cyclonedesk.serving.gunicorn_server import Server  # which Windows cannot import
 
         storage.share(RawValue(ctypes.c_bool))
         Server(listener, processes, proxies, partial(start, slots=8 if processes <= 2 else 4, workers=1)).run()
     else:
-        from waitress import create_server
-
         application = start(slots=8, workers=min(processes, MAX_WORKERS))
         with closing(application.pool):
             create_server(
@@ -110,11 +103,7 @@ def _admit(listener: socket.socket) -> str:
     return f"http://{name}:{port}"
 
 
-def _greeting(address: str) -> str:
-    from django.urls import reverse
-
-    from teams.models import SetupLink, User
-
+def _compose_greeting(address: str) -> str:
     place = settings.DATA_DIR if connection.vendor == "sqlite" else "PostgreSQL"
     greeting = f"CycloneDesk is running at {address}/ with its data in {place}. Stop it with Ctrl+C."
     if User.objects.exists():

@@ -1,48 +1,24 @@
-"""What `size`, `screen` and `optimize` share: arguments, progress, and output as text, JSON or CSV."""
+"""What `size`, `screen` and `optimize` share: progress, and output as text, JSON or CSV."""
 
 import argparse
 import json
 import sys
 import textwrap
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
-from pathlib import Path
-from typing import TYPE_CHECKING
 
+from cyclonedesk.bootstrap import prepare
 from cyclonedesk.cli import BAD_INPUT
-from cyclonedesk.commands import cases
 from cyclonedesk.commands.output import check_output, write_whole
 from cyclones.errors import InputError
 from cyclones.geometry import RATIO_NAMES
 from cyclones.studies.progress import Steps, T, finish
 from cyclones.studies.subject import Bounds
-
-if TYPE_CHECKING:
-    from designs.studies.cases import Entered
-    from designs.studies.output import PrintedFindings
-
-
-def add_arguments(parser: argparse.ArgumentParser, tables: Sequence[str]) -> None:
-    parser.add_argument("case", metavar="CASE", type=Path, help="a case file (JSON)")
-    parser.add_argument("--json", action="store_true", help="print one JSON object, in SI units")
-    parser.add_argument("-o", "--output", "--csv", type=Path, metavar="F.csv", help="also write a CSV file")
-    parser.add_argument("--units", choices=("si", "us"), default="si", help="of the tables and the CSV (default: si)")
-    parser.set_defaults(table=tables[0])
-    if len(tables) > 1:
-        parser.add_argument("--table", choices=tables, default=tables[0], help="for the CSV (default: %(default)s)")
-
-
-def add_shape_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--stage", type=int, default=1, metavar="N", help="the stage to vary (default: 1)")
-    parser.add_argument(
-        "--range",
-        nargs=3,
-        action="append",
-        default=[],
-        metavar=("RATIO", "LOW", "HIGH"),
-        help=f"another range for one of: {', '.join(RATIO_NAMES)}; may be repeated",
-    )
+from designs.casefile.parser import parse_file
+from designs.report.text import WIDTH, table_lines
+from designs.studies.cases import Entered
+from designs.studies.output import PrintedFindings
 
 
 def bounds(args: argparse.Namespace, usual: Bounds) -> Bounds:
@@ -57,14 +33,12 @@ def bounds(args: argparse.Namespace, usual: Bounds) -> Bounds:
     return Bounds(replace(usual.low, **low), replace(usual.high, **high))
 
 
-def run(args: argparse.Namespace, study: Callable[["Entered"], Steps["PrintedFindings"]]) -> int:
+def run(args: argparse.Namespace, study: Callable[[Entered], Steps[PrintedFindings]]) -> int:
     try:
         if args.output:
             check_output(args.output, args.case)
-        inputs = cases.read_inputs(args.case)
-        from designs.studies.cases import Entered
-
-        findings = finish(_show_progress(study(Entered.read(inputs))))
+        prepare()
+        findings = finish(_show_progress(study(Entered.read(parse_file(args.case)))))
         if args.output:
             write_whole(args.output, findings.csv(args.table))
     except InputError as error:
@@ -93,9 +67,7 @@ def _show_progress(steps: Steps[T]) -> Steps[T]:
             print(f"\r{'':16}\r", end="", file=sys.stderr, flush=True)
 
 
-def _text(findings: "PrintedFindings") -> str:
-    from designs.report.text import WIDTH, table_lines
-
+def _text(findings: PrintedFindings) -> str:
     blocks = (
         textwrap.fill(block, WIDTH) if isinstance(block, str) else "\n".join(table_lines(block))
         for block in findings.as_text()

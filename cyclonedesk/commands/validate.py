@@ -6,19 +6,14 @@ import textwrap
 from dataclasses import asdict
 
 from cyclonedesk.bootstrap import prepare
-
-
-def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--json", action="store_true", help="print one JSON object; errors are fractions")
+from designs.comparison import score_tables
+from designs.comparison.scores import Scoreboard
+from designs.report.models_used import STANDING_MEANING
+from designs.report.text import WIDTH, table_lines
 
 
 def run(args: argparse.Namespace) -> int:
     prepare()
-    from designs.comparison import score_tables
-    from designs.comparison.scores import Scoreboard
-    from designs.report.models_used import STANDING_MEANING
-    from designs.report.text import WIDTH, table_lines
-
     board = Scoreboard.load()
     if args.json:
         scores = {

@@ -4,6 +4,7 @@ import json
 import math
 import re
 from collections import Counter
+from pathlib import Path
 from typing import Any
 
 from cyclones.errors import InputError
@@ -22,6 +23,11 @@ class _Repeating(dict[str, Any]):
     """An object that has one key twice."""
 
     key: str
+
+
+def parse_file(path: str | Path) -> dict[str, Any]:
+    with Path(path).open("rb") as file:
+        return parse(file.read(MAX_SIZE + 1))
 
 
 def parse(data: bytes | str) -> dict[str, Any]:

@@ -1,14 +1,18 @@
 """Every efficiency model's grade curve in one chart."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 from django.utils.safestring import SafeString
-from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
 
 from cyclones.result import Prediction, Result
 from designs.charts.grade import frame
 from designs.report.models_used import with_standing
 from materials.charts import INK, PALETTE, new_figure, to_svg
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.lines import Line2D
 
 # A curve is told by its number, which also works in greyscale. Colour and dashes help the eye along it.
 _DASHES = ("solid", (0, (5, 1.5)), (0, (6, 1.5, 1.5, 1.5)))
@@ -46,7 +50,7 @@ def compare_chart(result: Result, width: float = 8.6, height: float = 4.2) -> Sa
     return to_svg(figure, f"Grade efficiency against particle size by {len(models)} models: {'; '.join(labels)}.")
 
 
-def _style(line: Line2D, model: Prediction, at: int) -> None:
+def _style(line: "Line2D", model: Prediction, at: int) -> None:
     dashes = "solid" if model.chosen else _DASHES[(at + at // len(PALETTE)) % len(_DASHES)]
     line.set(
         linestyle=dashes if model.applies else _OUTSIDE,
@@ -59,7 +63,7 @@ def _label(number: int, model: Prediction) -> str:
     return f"{number}  {with_standing(model.name, model.standing)}{', chosen' if model.chosen else ''}"
 
 
-def _number_places(axes: Axes, result: Result, models: list[Prediction]) -> list[tuple[float, float]]:
+def _number_places(axes: "Axes", result: Result, models: list[Prediction]) -> list[tuple[float, float]]:
     """For each curve, the point on it that is clearest of the other curves and of their numbers."""
     low, high = np.log(axes.get_xlim())
     log_sizes = low + _ACROSS * (high - low)

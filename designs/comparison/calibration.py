@@ -13,6 +13,7 @@ from cyclones.design import as_built
 from cyclones.errors import InputError
 from designs import report
 from designs.casefile import pin, write_case
+from designs.comparison.charts import residual_chart
 from designs.comparison.forms import Runs
 from designs.report.rows import TEXT, section, stack_sections
 from designs.sources import Source, open_in_workbench, rate_source, source_or_404
@@ -66,8 +67,6 @@ def _apply_fit(source: Source, solved: Case, built: Case, fit: calibration.Fit) 
 
 
 def _residuals(fit: calibration.Fit, units: str) -> Iterator[tuple[report.Table, str]]:
-    from designs.comparison.charts import residual_chart
-
     for label, kind, residuals in (
         ("Pressure drop", "pressure_drop", fit.pressure_drops),
         ("Overall efficiency", "fraction", fit.efficiencies),

@@ -1,18 +1,19 @@
 """Predicted against measured: the parity plots of the Validation page and the residuals of a calibration."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from django.utils.safestring import SafeString
-from matplotlib.axes import Axes
-from matplotlib.ticker import LogLocator
 
 from cyclones.accuracy.calibration import Residual
 from cyclones.accuracy.scores import Point, Score
 from designs.comparison.scores import KNOWN, LIKELY, RECALLED, UNKNOWN
 from materials.charts import BLUE, GRID, MUTED, ORANGE, log_axis, new_figure, to_svg
 from materials.units import QUANTITIES, show
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _COLUMNS = 5
 _MARKS: tuple[tuple[str, tuple[str, ...], dict[str, Any]], ...] = (
@@ -24,6 +25,8 @@ _MARKS: tuple[tuple[str, tuple[str, ...], dict[str, Any]], ...] = (
 
 def parity_chart(scores: Sequence[Score], quantity: str, band: tuple[float, float]) -> SafeString:
     """A small plot for each model, all on the same axes: twelve sets of points on one would hide each other."""
+    from matplotlib.ticker import LogLocator
+
     rows = -(-len(scores) // _COLUMNS)
     figure = new_figure(10.5, 2.1 * rows + 0.3)
     grid = figure.subplots(rows, _COLUMNS, squeeze=False).ravel()
@@ -56,7 +59,7 @@ def _ends(points: Sequence[Point]) -> np.ndarray:
     return np.array([min(values) / 1.3, max(values) * 1.3])
 
 
-def _parity(axes: Axes, points: Sequence[Point], ends: np.ndarray, band: tuple[float, float], size: float) -> None:
+def _parity(axes: "Axes", points: Sequence[Point], ends: np.ndarray, band: tuple[float, float], size: float) -> None:
     """`band` is the measured value over the predicted one."""
     axes.fill_betweenx(ends, ends * band[0], ends * band[1], color=GRID, linewidth=0, label="Likely range")
     axes.plot(ends, ends, color=MUTED, linewidth=0.8, label="Perfect agreement")

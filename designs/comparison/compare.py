@@ -9,6 +9,7 @@ from cyclones.case import Models
 from cyclones.errors import InputError
 from cyclones.models import registry
 from designs import report
+from designs.charts.compare import compare_chart
 from designs.comparison.ranking import ROLES, rankings
 from designs.comparison.recommended import recommend_models
 from designs.sources import Source, open_in_workbench, rate_source, source_or_404
@@ -16,8 +17,6 @@ from teams.access import signed_in_user
 
 
 def compare(request: HttpRequest) -> HttpResponse:
-    from designs.charts.compare import compare_chart
-
     source = source_or_404(request)
     try:
         case, result = rate_source(source)

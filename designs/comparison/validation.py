@@ -11,6 +11,7 @@ from cyclones.accuracy.likely_range import PRESSURE_DROP_FACTORS
 from cyclones.accuracy.scores import Score
 from cyclones.models.registry import DEFAULT_MODELS, EFFICIENCY_MODELS, LOADING_FACTORS, PRESSURE_DROP_MODELS, STANDINGS
 from designs.comparison import score_tables
+from designs.comparison.charts import default_chart, parity_chart
 from designs.comparison.scores import CUT_SIZE_FACTORS, Scoreboard, of_model
 
 _CUT_SIZE, _EULER = ("cut size (µm)", CUT_SIZE_FACTORS), ("Euler number", PRESSURE_DROP_FACTORS)
@@ -44,13 +45,9 @@ def validation(request: HttpRequest) -> HttpResponse:
 @lru_cache(maxsize=2)
 def _chart(scores: tuple[Score, ...], quantity: str, band: tuple[float, float]) -> SafeString:
     """Twelve plots take a second to draw, and the scores change only with the catalog."""
-    from designs.comparison.charts import parity_chart
-
     return parity_chart(scores, quantity, band)
 
 
 @lru_cache(maxsize=1)
 def _default_chart(score: Score, handbook: Score | None) -> SafeString:
-    from designs.comparison.charts import default_chart
-
     return default_chart(score, handbook, *_CUT_SIZE)

@@ -33,8 +33,7 @@ def to_dxf(
     drawing: Drawing, scale: float, units: str = "si", always: tuple[Layer, ...] = (), repeats: Sequence[Repeat] = ()
 ) -> bytes:
     """`scale` enlarges dashes and arrows, and `units` are those that dimensions are read in."""
-    import ezdxf  # slow, and most requests never need it
-    from ezdxf import zoom
+    import ezdxf.zoom  # slow, and most requests never need it
 
     # No dates and no random identifiers. The option is global, but nothing else here writes DXF.
     ezdxf.options.write_fixed_meta_data_for_testing = True
@@ -57,7 +56,7 @@ def to_dxf(
         _add_dimension(space, measure, units)
     box = drawing.box
     space.reset_extents((box.left, box.bottom, 0), (box.right, box.top, 0))
-    zoom.window(space, (box.left, box.bottom), (box.right, box.top))
+    ezdxf.zoom.window(space, (box.left, box.bottom), (box.right, box.top))
     # ezdxf would add these in the order of a set, which differs from one process to the next.
     for name in sorted(document.entitydb.dxf_types_in_use()):
         document.classes.add_class(name)

@@ -10,6 +10,7 @@ from cyclones import fabrication
 from cyclones.fittings.construction import AIR_LEAK
 from cyclones.result import Result, StageResult
 from cyclones.sizes import SizeTable
+from designs.charts.compare import compare_chart
 from designs.charts.fan import fan_chart
 from designs.charts.grade import grade_chart
 from designs.drawings.flow import flow_diagram
@@ -164,8 +165,6 @@ class SheetContent:
 
     @property
     def compare_chart(self) -> SafeString:
-        from designs.charts.compare import compare_chart
-
         return compare_chart(self.document.result, 8.8, 3.7)
 
     @property

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from designs.sheets import files, pdf
 from designs.sheets.document import Document
 from designs.sheets.files import File
+from designs.sheets.pack import pack_of
 from designs.sheets.templates_pdf import all_templates_file, small_stages, templates_file
 
 
@@ -38,10 +39,9 @@ class Kind:
         return self.maker(document, **{name: getattr(options, name) for name in self.depends_on})
 
 
-def _pack(document: Document, units: str, paper: str) -> File:
-    from designs.sheets.pack import pack_file  # which reads this list
-
-    return pack_file(document, units, paper)
+def pack_file(document: Document, units: str, paper: str) -> File:
+    """Raises `PangoMissing` where PDFs cannot be made: parts should not go out without their sheet's warnings."""
+    return pack_of(document, (kind.make(document, options) for kind, options in members(document, units, paper)))
 
 
 def _has_small_stage(document: Document) -> bool:
@@ -49,7 +49,7 @@ def _has_small_stage(document: Document) -> bool:
 
 
 _PAGES = ("units", "paper")
-PACK = Kind("pack", "pack", "pack.zip", "Fabrication pack", _pack, _PAGES, printed=True)
+PACK = Kind("pack", "pack", "pack.zip", "Fabrication pack", pack_file, _PAGES, printed=True)
 # The pack's members, in its order.
 MEMBERS = (
     Kind("sheet", "pdf", "sheet.pdf", "Specification sheet", pdf.sheet_file, _PAGES, printed=True),

@@ -4,14 +4,8 @@ import io
 import zipfile
 from collections.abc import Iterable
 
-from designs.sheets import kinds
 from designs.sheets.document import Document
 from designs.sheets.files import NESTED_FOLDER, File, shorten_names, zip_file
-
-
-def pack_file(document: Document, units: str, paper: str) -> File:
-    """Raises `PangoMissing` where PDFs cannot be made: parts should not go out without their sheet's warnings."""
-    return pack_of(document, (kind.make(document, options) for kind, options in kinds.members(document, units, paper)))
 
 
 def pack_of(document: Document, files: Iterable[File]) -> File:

@@ -9,6 +9,7 @@ from django.utils.safestring import SafeString
 from cyclones.studies.optimisation import OBJECTIVES, Front, Point, faults
 from designs.report.rows import TEXT, Entry, Line, Table
 from designs.studies.cases import Entered
+from designs.studies.charts.front import front_chart
 from designs.studies.output import PrintedFindings, models_in_words, ratio_entries, subject_in_words, table
 from materials.units import show
 
@@ -92,8 +93,6 @@ class FrontFindings(PrintedFindings):
         ]
 
     def charts(self) -> Iterator[tuple[str, SafeString]]:
-        from designs.studies.charts.front import front_chart
-
         yield "front", front_chart(self.front, self.units)
 
     def _point_json(self, point: Point) -> dict[str, Any]:

@@ -18,6 +18,7 @@ from designs import report
 from designs.report.performance import feed_note
 from designs.report.rows import TEXT, Entry, Line, Table
 from designs.studies.cases import Entered
+from designs.studies.charts.operating import curve_chart, samples_chart
 from designs.studies.forms import RangeForm
 from designs.studies.output import LIMIT_NAMES, Findings, models_in_words, table
 from designs.studies.variables import VARIABLES
@@ -179,7 +180,5 @@ class RangeFindings(Findings):
         return table("samples", "Samples", "Sample", lines)
 
     def charts(self) -> Iterator[tuple[str, SafeString]]:
-        from designs.studies.charts.operating import curve_chart, samples_chart
-
         yield "curve", curve_chart(self.curve, self.axis_label, self.variable.kind, self.case, self.units)
         yield "samples", samples_chart(self.odds, self.case, self.units)

@@ -1,15 +1,18 @@
 """A size distribution's chart: cumulative undersize above, and where the mass lies below."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 from django.utils.safestring import SafeString
-from matplotlib.axes import Axes
 
 from cyclones.numerics.size_fits import Fit
 from cyclones.sizes import Distribution, SizeTable
 from materials.charts import BLUE, GREEN, INK, ORANGE, new_figure, size_axis, to_svg
 from materials.sizes.summary import FORM_NAMES
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _MOST_MARKED = 40  # a table's edges are marked while they can be told apart
 _CLASSES = 120
@@ -46,7 +49,7 @@ def _edges(distribution: Distribution) -> np.ndarray:
     return np.geomspace(distribution.quantile_um(0.001), distribution.quantile_um(0.999) * 1.001, _CLASSES)
 
 
-def _density(axes: Axes, edges: np.ndarray, undersize: np.ndarray) -> None:
+def _density(axes: "Axes", edges: np.ndarray, undersize: np.ndarray) -> None:
     if len(edges) > 1:
         axes.stairs(np.diff(undersize) / np.diff(np.log10(edges)), edges, fill=True, color=BLUE, alpha=0.35)
     axes.set_ylim(bottom=0)

@@ -8,6 +8,7 @@ from django.utils.http import urlencode
 
 from cyclones.numerics.size_fits import Fit, fit_table
 from cyclones.sizes import Distribution, SizeTable
+from materials.sizes.chart import size_chart
 from materials.sizes.forms import write_sizes
 from materials.sizes.summary import describe, means, open_end_warnings, percentiles
 
@@ -20,8 +21,6 @@ class ClassRow(NamedTuple):
 
 
 def display(distribution: Distribution, stated_d50_um: float | None = None) -> dict[str, Any]:
-    from materials.sizes.chart import size_chart
-
     table = distribution if isinstance(distribution, SizeTable) else None
     fits = fit_table(table) if table else []
     return {

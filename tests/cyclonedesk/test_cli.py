@@ -35,6 +35,14 @@ def test_help_imports_no_library_and_touches_no_data(new_site):
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize("name", ["serve", "pack", "size", "cfd", "backup"])
+def test_a_commands_help_creates_nothing(new_site, name):
+    site = new_site()
+    assert "cyclonedesk.settings" not in imported_by(site, name, "--help")
+    assert not site.data_dir.exists()
+
+
+@pytest.mark.slow
 def test_calc_imports_nothing_it_does_not_need(new_site):
     site = new_site()
     (site.folder / "typed.json").write_text(
