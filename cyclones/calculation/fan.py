@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from cyclones.accuracy.likely_range import PRESSURE_DROP_FACTORS, likely_duty
+from cyclones.calculation.inputs import range_problems
 from cyclones.case import Case, Fan
-from cyclones.errors import InputError, Problem, not_positive, outside
+from cyclones.errors import InputError, Problem
 from cyclones.numerics.arrays import Values
 from cyclones.numerics.roots import find_root
 from cyclones.result import FanBalance
@@ -137,8 +138,7 @@ def balance(fan: Fan, train: Train) -> FanBalance:
 
 def fan_problems(fan: Fan) -> list[Problem]:
     flows, pressures = np.array(fan.flows, dtype=float), np.array(fan.pressures, dtype=float)
-    problems = outside("duct_loss", fan.duct_loss, 0, 1e6, "Pa") + not_positive("duct_flow", fan.duct_flow)
-    problems += outside("density", fan.density, 1e-4, 400, "kg/m³")
+    problems = range_problems(fan)
     if fan.duct_loss and fan.duct_flow is None:
         problems.append(Problem("duct_flow", "Give the flow at which the ducts lose that pressure."))
     if not 2 <= len(flows) <= MAX_POINTS:
