@@ -40,7 +40,9 @@ def study_range(form: RangeForm, entered: Entered) -> Steps["RangeFindings"]:
     """`form.case` is the design as built."""
     flows = {key: flow for key, flow in form.section("operating").items() if flow is not None}
     case = replace(form.case, operating=entered.read_with(operating=flows).operating)
-    shown = report.build(case, calculate(case), form.units)
+    # As built, the flow is fixed and the fan is gone, and with it the fan's warnings.
+    checked = replace(entered.case, operating=case.operating) if entered.case.fan else case
+    shown = report.build(checked, calculate(checked), form.units)
     typed = {"density", "viscosity"} & {key for key, value in entered.inputs["gas"].items() if value is not None}
 
     def gas_at(temperature: float) -> Gas:
@@ -60,7 +62,7 @@ def study_range(form: RangeForm, entered: Entered) -> Steps["RangeFindings"]:
     yield 0.2
     sampling = form.cleaned_data["samples"], form.cleaned_data["seed"], form.cleaned_data["prediction"] == "likely"
     odds = yield from portion(monte_carlo(case, Uncertainty(**form.section("uncertainty")), *sampling), 0.2, 1)
-    return RangeFindings(shown, curve, form.stage, scaled, odds, entered)
+    return RangeFindings(shown, case, curve, form.stage, scaled, odds, entered)
 
 
 def _coldest(entered: Entered, low: float) -> float:
@@ -79,11 +81,18 @@ class RangeFindings(Findings):
     exports = {"curve_table": "Curves", "samples": "Samples"}
 
     def __init__(
-        self, shown: report.Report, curve: curves.Curve, stage: int, gas_scaled: bool, odds: Odds, entered: Entered
+        self,
+        shown: report.Report,
+        case: Case,
+        curve: curves.Curve,
+        stage: int,
+        gas_scaled: bool,
+        odds: Odds,
+        entered: Entered,
     ) -> None:
         super().__init__(entered, shown.units)
         self.report, self.curve, self.stage, self.gas_scaled, self.odds = shown, curve, stage, gas_scaled, odds
-        self.case: Case = shown.case
+        self.case = case
         self.variable = VARIABLES[curve.variable]
         if shown.operating.lines:
             self.exports = {"flows": "Flows", **self.exports}

@@ -74,3 +74,11 @@ def test_a_bad_setting_is_named(study, field, typed, cause):
 
 def test_needs_cyclones(study):
     assert "cannot be calculated yet" in study.page("range", stages=None)
+
+
+def test_a_fan_that_may_surge_says_so_here_too(study):
+    fan = {"flows": [0, 1, 2, 3], "pressures": [500, 800, 1100, 400]}
+    page = study.page("range", {"operating-max_flow": "2"}, flow=None, fan=fan)
+    assert "may stall or surge" in page
+    assert "(maximum flow)" in page
+    assert study.cases(page)[0]["fan"] == fan
