@@ -8,6 +8,7 @@ import numpy as np
 from django.utils.safestring import SafeString
 
 from cyclones.geometry import RATIO_NAMES, Ratios
+from cyclones.models.ranges import untested_shape
 from cyclones.studies.response_surface import Effect
 from cyclones.studies.screening import RESPONSES, Screening
 from cyclones.studies.subject import SYMBOLS
@@ -137,6 +138,8 @@ class ScreenFindings(PrintedFindings):
         for key, label in RESPONSES.items():
             if abs(optimum.predicted[key] / optimum.rated[key] - 1) > 0.1:
                 yield f"{label}: the quadratic is over 10 % off here. Trust the real model, or narrow the ranges."
+        if untested := untested_shape(optimum.ratios.scaled(1.0)):
+            yield untested
         if optimum.broken_rules:
             rules = "; ".join(rule.label.lower() for rule in optimum.broken_rules)
             yield f"This optimum ignores the design rules, and does not meet these: {rules}."

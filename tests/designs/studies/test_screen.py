@@ -25,3 +25,8 @@ def test_a_bad_range_is_named(study):
     page = study.page("screen", {"bounds-inlet_width-low": "0.4"})
     assert "above the lowest" in study.error(page, "bounds-inlet_width-high")
     assert "too few to fit" in study.page("screen", {"bounds-outlet_diameter-high": "1.5"})
+
+
+def test_an_optimum_unlike_any_measured_shape_says_so(study):
+    tall = {"bounds-total_height-low": "5", "bounds-total_height-high": "6"}
+    assert "outside the measured and standard shapes: its total height is" in study.page("screen", tall)
