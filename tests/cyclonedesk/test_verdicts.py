@@ -92,8 +92,10 @@ def test_an_exported_case_keeps_its_rate_and_its_water(name):
 
 def test_start_up_is_on_cold_gas(run_command):
     _, result = rated("start-up-hot")
-    assert result.cold_start_pressure_drop_pa == pytest.approx(1570, abs=10)
-    assert result.cold_start_fan_power_w == pytest.approx(13_200, rel=0.02)
+    # By hand: Barth's Euler number is 5.5224. At 21.701 m/s and 1.2041 kg/m³ (ideal air) that is 1565.8 Pa, and with
+    # 5.5556 m³/s at 65 % it takes 13.383 kW. The notes' 13.2 kW keeps Briggs's 0.988, for dust that has yet to arrive.
+    assert result.cold_start_pressure_drop_pa == pytest.approx(1565.8, rel=5e-4)
+    assert result.cold_start_fan_power_w == pytest.approx(13_383, rel=5e-4)
     assert result.clean_pressure_drop_pa == pytest.approx(680, abs=5)
     assert "Fan power at start-up 13." in printed(run_command, "start-up-hot")
 
@@ -121,7 +123,9 @@ def test_left_of_its_peak_a_fan_warns_of_surge():
 def test_a_curve_with_no_density_says_what_was_assumed():
     _, assumed = rated("fan-hot-no-density")
     _, stated = rated("fan-hot-no-density", fan={"density": 1.2})
-    assert stated.flow_m3_s == pytest.approx(1.97, abs=0.01)
+    # By hand, at 1.2 kg/m³ since the gas's density cancels: Barth's 5.5224 needs 331.34 Q² Pa. The monotone cubic from
+    # 1400 to 1000 Pa, with end slopes of −160 and −509.1 Pa a step, meets that at 1279.2 Pa. The notes round it up.
+    assert stated.flow_m3_s == pytest.approx(1.9648, abs=1e-4)
     assert any(f"would give {stated.flow_m3_s:.2f} m³/s, not 2.53 m³/s" in text for text in assumed.warnings)
     assert not any("fan" in text for text in stated.warnings)
 
