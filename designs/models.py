@@ -278,7 +278,8 @@ class IssuedFile(models.Model):
     @property
     def content(self) -> bytes:
         frame, pieces, end = bytes(self.frame), [], 0
-        for offset, stream in self.parts.order_by("offset").values_list("offset", "blob__content"):
+        parts = self.parts.order_by("offset").values_list("offset", "blob__content") if self.pk else ()
+        for offset, stream in parts:
             pieces += [frame[end:offset], bytes(stream)]
             end = offset
         whole = b"".join([*pieces, frame[end:]])
@@ -286,7 +287,7 @@ class IssuedFile(models.Model):
 
     @content.setter
     def content(self, whole: bytes) -> None:
-        self.frame = whole
+        self.frame, self.deflated = whole, False
 
 
 class Blob(models.Model):

@@ -1,21 +1,23 @@
-"""Write this release's database, backup and case file into a new folder: `python -m tests.releases.record`."""
+"""Write this release's database, backup, case file and interface: `python -m tests.releases.record`."""
 
 import gzip
 import shutil
 import sqlite3
+import sys
 from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from cyclones.version import VERSION
-from tests.sites import Site
+from tests.releases import interface
+from tests.sites import Site, finish
 
 PASSWORD = "vortex-finder-42"  # of the accounts in every recorded release
 FILL = f"""
 from io import BytesIO
 from pathlib import Path
 from PIL import Image
-from designs.revisions import examples
+from designs import examples
 from designs.api import tokens
 from cfd.attachments import attach
 from cyclones import Inlet, shape
@@ -66,6 +68,9 @@ def record(folder):
         with closing(sqlite3.connect(site.data_dir / "cyclonedesk.sqlite3")) as database:
             database.execute("VACUUM INTO ?", [str(whole)])
         (folder / "cyclonedesk.sqlite3.gz").write_bytes(gzip.compress(whole.read_bytes()))
+        listed = finish(site.start(sys.executable, interface.__file__))
+        assert listed.returncode == 0, listed.stderr
+        folder.with_name(f"interface-{folder.name}.txt").write_text(listed.stdout)
 
 
 if __name__ == "__main__":

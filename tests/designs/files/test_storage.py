@@ -63,3 +63,10 @@ def test_a_large_logo_from_an_earlier_release_is_frozen_small(revision, owner):
     logo = bytes(IssueRecord.objects.get().logo)
     assert len(logo) < len(Team.objects.get().logo) / 10
     assert Image.open(io.BytesIO(logo)).size == (480, 240)
+
+
+def test_a_script_can_still_create_a_file_from_its_content(revision, issue):
+    record = issue(revision).record
+    assert IssuedFile(record=record, content=b"unsaved").content == b"unsaved"
+    made = IssuedFile.objects.create(record=record, kind="note", name="note.txt", content=b"as it was")
+    assert IssuedFile.objects.get(pk=made.pk).content == b"as it was"
