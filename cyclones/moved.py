@@ -86,6 +86,7 @@ MOVED = {
     "designs.printshop.keys": "designs.workers.keys",
     "designs.printshop.pool": "designs.workers.pool",
     "designs.printshop.refusals": "designs.workers.errors",
+    "designs.report.wording": "designs.wording designs.upgrade",
     "designs.reviewing": "designs.approval",
     "designs.reviewing.authors": "designs.revisions.authors",
     "designs.reviewing.reviews": "designs.approval.reviews",

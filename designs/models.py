@@ -150,7 +150,7 @@ class Revision(Summary):
 
     @cached_property
     def result(self) -> Result:
-        return serializer.load_result(json.loads(self.result_json))
+        return serializer.load_result(json.loads(self.result_json), self.case)
 
     @property
     def is_approved(self) -> bool:

@@ -17,7 +17,7 @@ from designs import search
 from designs.casefile import normalize, pin, read_case
 from designs.models import Design, Handover, Revision, Status
 from designs.revisions.authors import first_entered_by
-from designs.serializer import FORMAT_VERSION, dump, to_json
+from designs.serializer import FORMAT_VERSION, dump, to_stored
 from designs.text import MAX_REASON, clean_details, clean_text, split_details
 from designs.upgrade import is_pinned_from
 from teams.access import require_role
@@ -104,8 +104,8 @@ def calculate_revision(inputs: dict[str, Any], team: Team) -> Revision:
     result = calculate(case)
     return Revision(
         inputs_json=dump(pin(inputs, case)),
-        case_json=dump(to_json(case)),
-        result_json=dump(to_json(result)),
+        case_json=dump(to_stored(case)),
+        result_json=dump(to_stored(result)),
         format_version=FORMAT_VERSION,
         engine_version=VERSION,
         flow_m3_s=float(result.flow_m3_s),

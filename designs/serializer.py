@@ -5,15 +5,18 @@ that the JSON lacks takes its default. A field added to a Case or Result must th
 """
 
 import json
-from dataclasses import asdict
-from functools import cache
+from collections.abc import Callable
+from dataclasses import asdict, fields, is_dataclass, replace
+from functools import cache, partial
 from typing import Any
 
 from pydantic import TypeAdapter
 
 from cyclones.case import Case
 from cyclones.result import Result
-from designs.upgrade import upgrade_case
+from cyclones.sentences import Sentence
+from designs.upgrade import names_in, upgrade_case, upgrade_sentence
+from designs.wording import dump_sentence, load_sentence
 
 FORMAT_VERSION = 1
 
@@ -27,12 +30,43 @@ def to_json(value: Case | Result) -> dict[str, Any]:
     return data
 
 
+def to_stored(value: Case | Result) -> dict[str, Any]:
+    """As `to_json`, with what its sentences hold besides their SI text."""
+    found: list[str] = []
+    _map_texts(value, lambda text: found.append(text) or text)  # type: ignore[func-returns-value]
+    entries = {text: dump_sentence(text) for text in found if isinstance(text, Sentence)}
+    return to_json(value) | {"sentences": list(entries.values())}
+
+
 def load_case(data: dict[str, Any]) -> Case:
-    return _adapter(Case).validate_python(upgrade_case(data))
+    case: Case = _adapter(Case).validate_python(upgrade_case(data))
+    return replace(case, warnings=tuple(map(_text_loader(data, case), case.warnings)))
 
 
-def load_result(data: dict[str, Any]) -> Result:
-    return _adapter(Result).validate_python(data)
+def load_result(data: dict[str, Any], case: Case | None = None) -> Result:
+    """The case tells names from quantities in a result of an earlier release."""
+    result: Result = _map_texts(_adapter(Result).validate_python(data), _text_loader(data, case))
+    return result
+
+
+def _text_loader(data: dict[str, Any], case: Case | None) -> Callable[[str], str]:
+    if (entries := data.get("sentences", data.get("notices"))) is None:
+        return partial(upgrade_sentence, names=names_in(case) if case else ())
+    stored: dict[str, str] = {entry["text"]: load_sentence(entry) for entry in entries}
+    return lambda text: stored.get(text, text)
+
+
+def _map_texts(value: Any, change: Callable[[str], str]) -> Any:
+    """The value with each string in it changed, however deep. What holds no changed string is not copied."""
+    if isinstance(value, str):
+        return change(value)
+    if is_dataclass(value) and not isinstance(value, type):
+        old = {field.name: getattr(value, field.name) for field in fields(value) if field.init}
+        new = {name: changed for name, one in old.items() if (changed := _map_texts(one, change)) is not one}
+        return replace(value, **new) if new else value
+    if isinstance(value, tuple) and value and not isinstance(value[0], float):
+        return tuple(_map_texts(one, change) for one in value)
+    return value
 
 
 def dump(data: dict[str, Any]) -> str:

@@ -75,13 +75,11 @@ def _inlet(stage: Bank) -> Iterator[Sentence]:
             f"{name} has no form for a scroll, and takes it for a slot. Muschelknautz and the default allow for it.",
         )
     if any(model.inlets == "ratio" for model in used) and inlet != usual_inlet(stage.geometry.ratios):
-        yield (
-            warn(
-                "inlet_scaled_from_slot",
-                f"The {inlet.traits.noun} is calculated as a slot of the same area, scaled "
-                "by the difference that Muschelknautz's method finds between the two. That is our approximation.",
-                severity="note",
-            )
+        yield warn(
+            "inlet_scaled_from_slot",
+            f"The {inlet.traits.noun} is calculated as a slot of the same area, scaled "
+            "by the difference that Muschelknautz's method finds between the two. That is our approximation.",
+            severity="note",
         )
 
 
@@ -96,13 +94,11 @@ def _fume(train: Train) -> Iterator[Sentence]:
     credited = masses @ (train.grade_efficiency(sizes) - train.vortex_efficiency(sizes))
     escaping = max(1 - train.efficiency, 1e-12)
     if credited > max(_NOTABLE_SHARE * escaping, 1e-6):
-        yield (
-            warn(
-                "fume_credited",
-                f"{model.name}'s loading limit counts {100 * credited / masses.sum():.0f} % of the dust finer than "
-                f"{size * 1e6:.2g} µm, a third of the cut size, as caught. That is {_digits(100 * credited)} % of the "
-                f"feed. If it escapes, as fume does, the emission is {_digits(1 + credited / escaping)} times as high.",
-            )
+        yield warn(
+            "fume_credited",
+            f"{model.name}'s loading limit counts {100 * credited / masses.sum():.0f} % of the dust finer than "
+            f"{size * 1e6:.2g} µm, a third of the cut size, as caught. That is {_digits(100 * credited)} % of the "
+            f"feed. If it escapes, as fume does, the emission is {_digits(1 + credited / escaping)} times as high.",
         )
 
 
@@ -185,12 +181,10 @@ def _measured_curve(stage: Bank) -> Iterator[Sentence]:
         severity="note",
     )
     if unknown > 0.005 and duty.sizes_known:
-        yield (
-            warn(
-                "measured_curve_span",
-                f"The measured curve covers {finest:.3g} to {coarsest:.3g} µm here. The dust outside that span leaves "
-                f"up to {100 * unknown:.1f} points of efficiency unknown.",
-            )
+        yield warn(
+            "measured_curve_span",
+            f"The measured curve covers {finest:.3g} to {coarsest:.3g} µm here. The dust outside that span leaves "
+            f"up to {100 * unknown:.1f} points of efficiency unknown.",
         )
 
 
@@ -215,22 +209,18 @@ def _open_ends(case: Case, train: Train) -> Iterator[Sentence]:
         in_pan = weight * table.mass_fractions[0] if table.edges_um[0] == 0 else 0.0
         if in_pan * (at_pan - none) > _NOTABLE_UNKNOWN:
             low, high = (np.clip(train.efficiency + in_pan * (end - middle), 0, 1) for end in (none, at_pan))
-            yield (
-                warn(
-                    "unknown_fines",
-                    f"{100 * in_pan:.3g} % of the dust is known only to be finer than {pan:.3g} µm, and is counted at "
-                    f"{pan / 2:.3g} µm. The overall efficiency could be anywhere from {100 * low:.1f} to "
-                    f"{100 * high:.1f} %. Measure the fines.",
-                )
+            yield warn(
+                "unknown_fines",
+                f"{100 * in_pan:.3g} % of the dust is known only to be finer than {pan:.3g} µm, and is counted at "
+                f"{pan / 2:.3g} µm. The overall efficiency could be anywhere from {100 * low:.1f} to "
+                f"{100 * high:.1f} %. Measure the fines.",
             )
         if oversize := weight * table.oversize_fraction:
             gain = 100 * oversize * (1 - at_top)
             effect = f"could be up to {gain:.2f} points higher" if gain >= 0.01 else "moves by under 0.01 points"
-            yield (
-                warn(
-                    "unknown_oversize",
-                    f"{100 * oversize:.3g} % of the dust is known only to be coarser than {top:.3g} µm, and is counted "
-                    f"at that size. The overall efficiency {effect}.",
-                    severity="note",
-                )
+            yield warn(
+                "unknown_oversize",
+                f"{100 * oversize:.3g} % of the dust is known only to be coarser than {top:.3g} µm, and is counted "
+                f"at that size. The overall efficiency {effect}.",
+                severity="note",
             )

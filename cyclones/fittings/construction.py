@@ -13,12 +13,15 @@ from cyclones.fittings.scroll import Scroll
 from cyclones.fittings.swirler import Swirler
 from cyclones.fittings.transition import Transition, shortest_transition
 from cyclones.geometry import Geometry
+from cyclones.sentences import Sentence, pair_units, warn
 
 # Edition 1 leaves out the barrel, roof and duct of a slot that is wider than the annulus. Edition 2 builds them.
 CURRENT_EDITION = 2
-AIR_LEAK = (
+AIR_LEAK = warn(
+    "air_leak",
     "Air that leaks in at the dust outlet carries dust back up and ruins the efficiency. Keep the hopper gas-tight, "
-    "fit a rotary or double-flap valve, and empty it before it is full."
+    "fit a rotary or double-flap valve, and empty it before it is full.",
+    severity="note",
 )
 _SLACK = 1e-9  # so that floating-point noise decides nothing
 _SAME_BORE = 0.001  # a duct this near to a round inlet's size joins it directly
@@ -182,58 +185,73 @@ class Construction:
     def has_outlet_flange(self) -> bool:
         return self.flanged and self.stub_length >= self.flange_thickness
 
-    def warnings(self) -> list[str]:
+    def warnings(self) -> list[Sentence]:
         shape, warnings = self.geometry, []
         if self.needs_scroll:
+            text = (
+                "The inlet, {inlet}, is wider than the annulus, {annulus}, so it needs a scroll. The scroll is not "
+                "designed here: barrel, roof and inlet duct are left out of the patterns and the bill of materials."
+            )
             warnings.append(
-                f"The inlet, {_length(shape.inlet_width)}, is wider than the annulus, "
-                f"{_length(shape.radius - shape.outlet_radius)}, so it needs a scroll. The scroll is not designed "
-                "here: barrel, roof and inlet duct are left out of the patterns and the bill of materials."
+                warn(
+                    "needs_scroll",
+                    text,
+                    inlet=_length(shape.inlet_width),
+                    annulus=_length(shape.radius - shape.outlet_radius),
+                )
             )
         elif not self.pipe_fits:
-            warnings.append(
+            text = (
                 "The inlet pipe's plate would run into the cone, so barrel and pipe are left out of the patterns and "
-                f"the bill of materials. Make the barrel at least {_length(2 * self.inlet_depth)} high."
+                "the bill of materials. Make the barrel at least {height} high."
             )
+            warnings.append(warn("pipe_meets_cone", text, height=_length(2 * self.inlet_depth)))
         elif self.kind == "axial":
             if fault := self._swirler_fault():
-                warnings.append(f"Hub and vanes are left out of the patterns and the bill of materials. {fault}")
+                text = "Hub and vanes are left out of the patterns and the bill of materials. {fault}"
+                warnings.append(warn("vanes_left_out", text, fault=fault))
             elif self.swirler and abs(change := self.swirler.flow_area / shape.inlet_area - 1) > 0.1:
-                warnings.append(
-                    f"Built from this plate, the vanes leave {100 + 100 * change:.0f} % of the flow area that was "
-                    "rated. Allow for the vortex finder's plate in the inlet's width, and give the vanes a stock "
-                    "thickness."
+                text = (
+                    "Built from this plate, the vanes leave {share:.0f} % of the flow area that was rated. Allow for "
+                    "the vortex finder's plate in the inlet's width, and give the vanes a stock thickness."
                 )
+                warnings.append(warn("vane_flow_area", text, share=100 + 100 * change))
         elif not self.has_duct:
-            warnings.append(
-                f"The inlet duct is too short to clear the barrel, so it is left out of the patterns and the bill of "
-                f"materials. Make it longer than {_length(self.shortest_duct)}, measured from the cyclone's axis."
+            text = (
+                "The inlet duct is too short to clear the barrel, so it is left out of the patterns and the bill of "
+                "materials. Make it longer than {length}, measured from the cyclone's axis."
             )
+            warnings.append(warn("duct_too_short", text, length=_length(self.shortest_duct)))
         if not self.vortex_finder_fits:
-            warnings.append(
-                f"The vortex finder's plate, {_length(self.thickness)}, fills the {_length(self.lip_gap)} gap to the "
-                "body's wall, so vortex finder and roof are left out of the patterns and the bill of materials. Use "
-                "thinner plate, or a shorter or narrower vortex finder."
+            text = (
+                "The vortex finder's plate, {plate}, fills the {gap} gap to the body's wall, so vortex finder and "
+                "roof are left out of the patterns and the bill of materials. Use thinner plate, or a shorter or "
+                "narrower vortex finder."
             )
+            warnings.append(warn("vortex_finder_gap", text, plate=_length(self.thickness), gap=_length(self.lip_gap)))
         if self.flanged and not self.has_outlet_flange:
-            warnings.append(
-                f"The outlet stub is shorter than its flange is thick, {_length(self.flange_thickness)}, so that "
-                "flange is left out of the patterns and the bill of materials. Lengthen the stub."
+            text = (
+                "The outlet stub is shorter than its flange is thick, {flange}, so that flange is left out of the "
+                "patterns and the bill of materials. Lengthen the stub."
             )
+            warnings.append(warn("stub_too_short", text, flange=_length(self.flange_thickness)))
         return warnings + self._duct_warnings() + [AIR_LEAK] * (self.hopper is not None)
 
     def _swirler_fault(self) -> str:
         swirler = self.swirler
         assert swirler
         if swirler.height > self.geometry.vortex_finder_length * (1 + _SLACK):
-            return f"They hang on the vortex finder, so make it at least {_length(swirler.height)} long."
+            return Sentence(
+                "They hang on the vortex finder, so make it at least {length} long.", length=_length(swirler.height)
+            )
         if not swirler.is_open or swirler.height <= 2 * self.thickness:
             return "The plate leaves them no room. Use thinner plate, or a wider or taller inlet."
         return ""
 
-    def _duct_warnings(self) -> list[str]:
+    def _duct_warnings(self) -> list[Sentence]:
         if self.duct_diameter is not None and self.kind == "axial":
-            return ["An axial inlet takes its gas from a housing, not from a duct, so it gets no transition."]
+            text = "An axial inlet takes its gas from a housing, not from a duct, so it gets no transition."
+            return [warn("no_transition", text, "note")]
         if not self.transition:
             return []
         speed = self.geometry.inlet_area / (math.pi / 4 * self.transition.diameter**2)
@@ -241,11 +259,13 @@ class Construction:
             return []
         matched = math.sqrt(4 * self.geometry.inlet_area / math.pi)
         risk = "dust may settle there" if speed < 1 else "the duct will wear and lose pressure"
-        return [
-            f"In the duct of {_length(self.transition.diameter)} the gas moves at {speed:.2g} times the inlet "
-            f"velocity, so {risk}. A duct of {_length(matched)} would match one cyclone's inlet."
-        ]
+        text = (
+            "In the duct of {duct} the gas moves at {speed:.2g} times the inlet velocity, so {risk}. A duct of "
+            "{matched} would match one cyclone's inlet."
+        )
+        duct = _length(self.transition.diameter)
+        return [warn("duct_velocity", text, duct=duct, speed=speed, risk=risk, matched=_length(matched))]
 
 
-def _length(metres: float) -> str:
-    return f"{round(metres * 1000, 1):g} mm ({metres / INCH:.2f} in)"
+def _length(metres: float) -> Sentence:
+    return pair_units(f"{round(metres * 1000, 1):g} mm", f"{metres / INCH:.2f} in")

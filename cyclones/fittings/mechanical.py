@@ -17,6 +17,7 @@ from cyclones.fittings.construction import AIR_LEAK, CURRENT_EDITION, Constructi
 from cyclones.fittings.plate import INCH, Supply
 from cyclones.geometry import Geometry
 from cyclones.numerics.arrays import Values, unboxed
+from cyclones.sentences import Sentence, pair_units, warn
 
 __all__ = ["CURRENT_EDITION", "STANDARDS", "Construction", "Mechanical"]
 
@@ -206,15 +207,16 @@ class Mechanical:
             catch=catch,
         )
 
-    def warnings(self, geometry: Geometry, temperature: float) -> list[str]:
+    def warnings(self, geometry: Geometry, temperature: float) -> list[Sentence]:
         """What stands in the way of building this cyclone from this plate, for gas at `temperature`."""
         warnings = self.construction(geometry).warnings()
         if temperature > self.material_max_temperature + _SLACK:
-            warnings.insert(
-                0,
-                f"The gas, at {_degrees(temperature)}, is too hot for {self.material}, whose limit is "
-                f"{_degrees(self.material_max_temperature)}. Choose another plate material or line the cyclone.",
+            text = (
+                "The gas, at {gas}, is too hot for {material}, whose limit is {limit}. Choose another plate material "
+                "or line the cyclone."
             )
+            gas, limit = _degrees(temperature), _degrees(self.material_max_temperature)
+            warnings.insert(0, warn("plate_too_hot", text, "hazard", gas=gas, material=self.material, limit=limit))
         return warnings if self.hopper_hours is None else [*warnings, AIR_LEAK]
 
 
@@ -229,5 +231,5 @@ def _scroll_bulge(geometry: Geometry) -> Values:
     return geometry.inlet_width * inlet.share_outside * max(1 - 270 / inlet.wrap_degrees, 0) if inlet.is_scroll else 0.0
 
 
-def _degrees(kelvin: float) -> str:
-    return f"{kelvin - 273.15:.0f} °C ({kelvin * 1.8 - 459.67:.0f} °F)"
+def _degrees(kelvin: float) -> Sentence:
+    return pair_units(f"{kelvin - 273.15:.0f} °C", f"{kelvin * 1.8 - 459.67:.0f} °F")

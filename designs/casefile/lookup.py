@@ -5,6 +5,7 @@ from typing import Any, TypeVar
 from django.db.models import F, Q
 
 from cyclones.errors import InputError
+from cyclones.sentences import warn
 from cyclones.sizes import Distribution
 from materials.models import Configuration, NamedRow, SizeDistribution, TeamShape
 from materials.names import match, simplify, unknown
@@ -64,7 +65,18 @@ class Lookup:
         if row is None:
             raise InputError(field, unknown(name, rows, noun))
         if simplify(name) not in map(simplify, row.spellings):
-            self.warnings.append(f"The {noun} “{name}” is now called “{row.spellings[0]}” in the catalog.")
+            self.warnings.append(
+                warn(
+                    "catalog_renamed",
+                    f"The {noun} “{name}” is now called “{row.spellings[0]}” in the catalog.",
+                    severity="note",
+                )
+            )
         if row.retired:
-            self.warnings.append(f"The {noun} “{row}” has been retired from the catalog. Its last values are used.")
+            self.warnings.append(
+                warn(
+                    "catalog_retired",
+                    f"The {noun} “{row}” has been retired from the catalog. Its last values are used.",
+                )
+            )
         return row

@@ -23,6 +23,7 @@ from cyclones.errors import InputError, Problem, outside, refuse, within
 from cyclones.fittings.mechanical import Mechanical
 from cyclones.fittings.plate import gauges
 from cyclones.models.registry import DEFAULT_MODELS, MEASURED_CURVE, ROLES
+from cyclones.sentences import warn
 from designs.casefile.gas import read_gas
 from designs.casefile.lookup import Lookup
 from designs.casefile.normalizer import normalize
@@ -31,7 +32,8 @@ from designs.casefile.schema import FORMAT, FORMATS, NO_FACTOR, CaseFile, DustSe
 from designs.casefile.stages import read_stage
 from designs.casefile.unit_warnings import idle_limits, merged_warnings
 from designs.casefile.values import gauge_number
-from designs.upgrade import upgrade_file
+from designs.upgrade import names_in, upgrade_file, upgrade_sentence
+from designs.wording import load_sentence
 from materials.models import ParticleCategory, PlateMaterial
 from materials.schemas import Section, validate_json
 from materials.sizes.forms import build_sizes
@@ -75,7 +77,7 @@ def read_case(inputs: dict[str, Any], team: Team | None = None) -> Case:
     assert gas and dust and conditions
     lookup.warnings += idle_limits(limits, dust, conditions)
     calibration = Calibration(**file.calibration.given()) if file.calibration else None
-    return Case(
+    case = Case(
         gas=gas,
         dust=dust,
         models=_models(_stated_keys(file.models), calibration),
@@ -87,9 +89,11 @@ def read_case(inputs: dict[str, Any], team: Team | None = None) -> Case:
         calibration=calibration,
         mechanical=mechanical,
         prices=Prices(**_stated_keys(file.prices)),
-        warnings=merged_warnings(file.warnings or (), lookup.warnings),
         fan=_fan(file.fan) if file.fan else None,
     )
+    notices = {notice.text: load_sentence(notice.given()) for notice in file.notices or ()}
+    recorded = (notices.get(text) or upgrade_sentence(text, names_in(case)) for text in file.warnings or ())
+    return replace(case, warnings=merged_warnings(recorded, lookup.warnings))
 
 
 def _sound_parts(inputs: dict[str, Any]) -> tuple[PartialCaseFile, list[Problem]]:
@@ -162,7 +166,8 @@ def _particles(section: DustSection, lookup: Lookup) -> tuple[float, str, bool]:
     if row and not 1 / DENSITY_FACTOR <= section.density / row.density <= DENSITY_FACTOR:
         typed, listed = show(section.density, "density", "si"), show(row.density, "density", "si")
         hint = " Is it a bulk density? The models need the particles' own." if section.density < row.density else ""
-        lookup.warnings.append(f"The typed particle density of {typed} is used, but {row} has {listed}.{hint}")
+        text = "The typed particle density of {typed} is used, but {row} has {listed}.{hint}"
+        lookup.warnings.append(warn("typed_density", text, typed=typed, row=str(row), listed=listed, hint=hint))
     return section.density, section.category or "", bool(row and row.combustible)
 
 

@@ -16,6 +16,7 @@ from cyclones.case import MAX_STAGES, Dust, Fan, Gas, Limits, MeasuredCurve, Ope
 from cyclones.errors import refuse
 from cyclones.fittings.mechanical import Mechanical
 from cyclones.inlet import InletKind
+from cyclones.sentences import Severity
 from cyclones.sizes import MAX_CLASSES
 from designs.casefile import values as v
 from designs.text import DETAIL_LIMITS, text_problems
@@ -181,6 +182,16 @@ class PricesSection(_derive(Prices)):
     """In US dollars."""
 
 
+class NoticeSection(Section):
+    """What is known of the warning that has this text."""
+
+    code: Name
+    severity: Severity
+    stage: Annotated[int, Field(ge=1, le=MAX_STAGES)] | None = None
+    text: v.Text
+    us_text: v.Text | None = None
+
+
 class PartialCaseFile(Section):
     """A case file that may lack what is required, so that its sound parts can still be checked."""
 
@@ -205,6 +216,7 @@ class PartialCaseFile(Section):
     warnings: Annotated[list[v.Text], Field(max_length=50)] | None = Field(
         None, description="Carried over from when the catalog's values were written out."
     )
+    notices: Annotated[list[NoticeSection], Field(max_length=50)] | None = None
 
     @field_validator(*DETAIL_LIMITS)
     @classmethod

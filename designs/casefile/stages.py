@@ -8,6 +8,7 @@ from cyclones.case import Stage
 from cyclones.errors import InputError, Problem, outside, refuse, within
 from cyclones.geometry import MAX_RATIO, MIN_RATIO, RATIO_NAMES, Ratios
 from cyclones.inlet import SLOT, Inlet
+from cyclones.sentences import warn
 from designs.casefile.lookup import Lookup
 from designs.casefile.schema import InletSection, StageSection
 from designs.casefile.unit_warnings import lengths_warning, unit_of_lengths
@@ -41,8 +42,12 @@ def read_stage(section: StageSection, number: int, lookup: Lookup) -> Stage:
         if inlet.kind == "round" and row.inlet.kind != "round":
             share = show(math.pi / 4 * ratios.inlet_width / ratios.inlet_height, "fraction", "si")
             lookup.warnings.append(
-                f"Stage {number}'s round inlet is as wide as the slot of {row}, so it has {share} of that slot's "
-                "area. For another pipe, give the ratios or the dimensions."
+                warn(
+                    "round_inlet_area",
+                    f"Stage {number}'s round inlet is as wide as the slot of {row}, so it has {share} of that slot's "
+                    "area. For another pipe, give the ratios or the dimensions.",
+                    stage=number,
+                )
             )
             ratios = replace(ratios, inlet_height=ratios.inlet_width)
     else:
@@ -141,7 +146,13 @@ def _compare_with_label(label: str | None, ratios: Ratios, inlet: Inlet, number:
         )
 
     if row and not (agree(vars(row.ratios)) or agree(refitted(row, inlet.kind))):
-        lookup.warnings.append(f"Stage {number} is labelled {row}, but its own ratios differ, and they are used.")
+        lookup.warnings.append(
+            warn(
+                "ratios_differ_from_label",
+                f"Stage {number} is labelled {row}, but its own ratios differ, and they are used.",
+                stage=number,
+            )
+        )
 
 
 def _compare_with_lengths(ratios: Ratios, diameter: float, number: int, lookup: Lookup) -> None:

@@ -8,6 +8,7 @@ import numpy as np
 from cyclones.case import Dust, Limits
 from cyclones.geometry import RATIO_NAMES
 from cyclones.models.ranges import outside_span
+from cyclones.sentences import to_warning, warn
 from materials.models import Configuration
 from materials.units import QUANTITIES, Conditions, Unit
 
@@ -15,7 +16,6 @@ from materials.units import QUANTITIES, Conditions, Unit
 _ORDINARY_MEAN = (0.45, 1.15)
 _LIKE_A_STANDARD = 0.1  # the root mean square of the logarithms' differences
 _TELLING_SCALE = 1.5  # in a body that is about one unit wide, lengths and ratios are nearly the same numbers
-_LOOK_LIKE_LENGTHS, _MET_WITH_NO_CYCLONE = "ratios look like lengths in", "so it is met with no cyclone at all"
 _COMPARED = RATIO_NAMES[1:]  # a round inlet has no height
 
 
@@ -42,9 +42,11 @@ def unit_of_lengths(ratios: Mapping[str, float], diameter: float, shapes: Sequen
 
 
 def lengths_warning(number: int, unit: Unit) -> str:
-    return (
-        f"Stage {number}'s {_LOOK_LIKE_LENGTHS} {unit.symbol}, but they are used as ratios: each is multiplied by "
-        "the body diameter. To leave no doubt, give the cyclone by its dimensions."
+    return warn(
+        "ratios_like_lengths",
+        f"Stage {number}'s ratios look like lengths in {unit.symbol}, but they are used as ratios: each is multiplied "
+        "by the body diameter. To leave no doubt, give the cyclone by its dimensions.",
+        stage=number,
     )
 
 
@@ -52,11 +54,10 @@ def merged_warnings(recorded: Iterable[str], found: Iterable[str]) -> tuple[str,
     """A slip is looked for at each reading, so one that an export recorded and that is now mended is dropped."""
 
     def is_unit_warning(text: str) -> bool:
-        return _LOOK_LIKE_LENGTHS in text or _MET_WITH_NO_CYCLONE in text
+        return to_warning(text).code in ("ratios_like_lengths", "idle_limit")
 
-    return tuple(
-        dict.fromkeys([*(text for text in recorded if not is_unit_warning(text)), *sorted(found, key=is_unit_warning)])
-    )
+    texts = [*(text for text in recorded if not is_unit_warning(text)), *sorted(found, key=is_unit_warning)]
+    return tuple({text: text for text in texts}.values())  # of two that read the same, today's has the better code
 
 
 def idle_limits(limits: Limits, dust: Dust, conditions: Conditions) -> Iterator[str]:
@@ -68,7 +69,8 @@ def idle_limits(limits: Limits, dust: Dust, conditions: Conditions) -> Iterator[
     )
     for name, limit, fed, unit in entering:
         if limit and 0 < fed < limit:
-            yield (
-                f"The limit on the {name} is above the dust that enters, {_MET_WITH_NO_CYCLONE}. "
-                f"Check the units. In a case file, a limit with no unit is in {unit}."
+            yield warn(
+                "idle_limit",
+                f"The limit on the {name} is above the dust that enters, so it is met with no cyclone at all. "
+                f"Check the units. In a case file, a limit with no unit is in {unit}.",
             )

@@ -10,21 +10,24 @@ import numpy as np
 from cyclones.case import Case, Stage
 from cyclones.inlet import SLOT, Inlet
 from cyclones.models.registry import with_constants
+from cyclones.sentences import to_warning
 from cyclones.sizes import Blend, Distribution
 from designs.casefile.lookup import Lookup
 from designs.casefile.normalizer import normalize
 from designs.casefile.schema import FORMAT
 from designs.casefile.stages import INLET_KEYS
 from designs.casefile.values import gauge_number
-from designs.upgrade import is_format_warning
+from designs.wording import dump_sentence
 from materials.models import Configuration
 from materials.sizes.forms import write_sizes
 
 
 def write_case(case: Case) -> dict[str, Any]:
     """Every value in SI, with names only as labels, so that no catalog can change what it means."""
-    warnings = tuple(text for text in case.warnings if not is_format_warning(text))
+    warnings = tuple(text for text in map(to_warning, case.warnings) if text.code != "slot_by_format")
     inputs = {"format": FORMAT, **_to_plain(replace(case, warnings=warnings))}
+    if warnings:
+        inputs["notices"] = _to_plain(tuple(map(dump_sentence, warnings)))
     name = inputs["dust"].pop("sizes_name", None)
     if inputs["dust"].pop("constant_rate") and case.flow:
         inputs["dust"]["loading"] = f"{case.dust.loading * case.flow:.15g} kg/s"

@@ -61,7 +61,7 @@ def pattern_drawings(stage: StageBuild, units: str, width: float, height: float)
             cells.append(partial(_part_cell, title, part, part.blank, units, stage.build.construction.clockwise))
     # The larger cells, unless they take more pages.
     layout = min((_paginate(_bands(cells, columns) + wide) for columns in (_COLUMNS - 1, _COLUMNS)), key=len)
-    warnings = [warning for warning in stage.warnings if warning != AIR_LEAK]
+    warnings: list[str] = [warning for warning in stage.warnings if warning.code != AIR_LEAK.code]
     if missing := sum(len(band.cells) for bands in layout[MAX_PAGES:] for band in bands):
         warnings.append(f"{missing} more parts are not on these pages. The DXF file holds them all.")
     pages: list[Drawing] = []

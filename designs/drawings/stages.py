@@ -6,8 +6,9 @@ from cyclones.case import Case
 from cyclones.fabrication import Build, build_stage
 from cyclones.fabrication.stl import gas_volume
 from cyclones.result import Result
+from cyclones.sentences import Sentence
 from designs.drawings.lettering import length_with_unit, one_line, thickness
-from designs.report.wording import in_units
+from designs.wording import in_units
 
 
 @dataclass(frozen=True)
@@ -18,7 +19,7 @@ class StageBuild:
     corrosion_allowance: float
     build: Build
     gas_volume: float
-    warnings: tuple[str, ...]
+    warnings: tuple[Sentence, ...]
 
     @property
     def cyclones(self) -> str:
@@ -47,7 +48,7 @@ def stage_build(case: Case, result: Result, stage: int, units: str = "si") -> St
         corrosion_allowance=mechanical.corrosion_allowance,
         build=built,
         gas_volume=gas_volume(rated.dimensions_m, mechanical),
-        warnings=tuple(one_line(in_units(warning, units, [mechanical.material]), 400) for warning in warnings),
+        warnings=tuple(text.reword(one_line(in_units(text, units), 400)) for text in warnings),
     )
 
 

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from cyclones.case import Case
 from cyclones.result import Result
+from cyclones.sentences import Sentence, to_warning
 from designs import upgrade
 from designs.report import dust, performance, permits, spread
 from designs.report.checks import ALL_MET, CheckRow, SplitLimit, check_rows, split_limits, verdict
@@ -12,7 +13,7 @@ from designs.report.inputs import input_sections
 from designs.report.models_used import ModelRow, calibration_note, model_rows
 from designs.report.rows import Row, Section, Table, side_by_side, stack_sections, stage_names, to_list_table
 from designs.report.summary import NEEDS_SIZES, Headline, default_answer, headlines, likely_range
-from designs.report.wording import in_units, names_in
+from designs.wording import in_units
 
 _MOTOR_MARGIN = 1.1  # a start-up that takes less than this over the running power is no news
 _SEE_NOTICE = "See the notice about the loading limit at the top of this page."
@@ -57,10 +58,10 @@ class Report:
     def range_note(self) -> str:
         """What the range beside each headline rests on."""
         if likely := self.result.likely:
-            return self.words(likely.basis)
+            return likely.basis
         if not self.result.spread:
             return ""
-        return " ".join((upgrade.NO_LIKELY_RANGE, *map(self.words, self.result.spread.notes)))
+        return " ".join((upgrade.NO_LIKELY_RANGE, *self.result.spread.notes))
 
     @property
     def default_note(self) -> str:
@@ -96,7 +97,7 @@ class Report:
     def spread_note(self) -> str:
         if not self.result.spread:
             return ""
-        return " ".join((spread.SPREAD_MEANING, *map(self.words, self.result.spread.notes)))
+        return " ".join((spread.SPREAD_MEANING, *self.result.spread.notes))
 
     @cached_property
     def models(self) -> list[ModelRow]:
@@ -148,23 +149,19 @@ class Report:
         return self.verdict == ALL_MET
 
     @property
-    def warnings(self) -> list[str]:
+    def warnings(self) -> list[Sentence]:
         texts = [
             *self.case.warnings,
             *self.result.warnings,
             *self.more_warnings,
             *upgrade.missing_warnings(self.result),
         ]
-        return [self.words(text) for text in dict.fromkeys(texts)]
+        return [in_units(to_warning(text), self.units) for text in dict.fromkeys(texts)]
 
     @property
     def page_warnings(self) -> list[str]:
         """A revision's page explains the loading limit once, beside the button that recalculates."""
-        return [_SEE_NOTICE if text == upgrade.LOADING_LIMIT else text for text in self.warnings]
-
-    def words(self, text: str) -> str:
-        """One of the engine's sentences, in the reader's units."""
-        return in_units(text, self.units, names_in(self.case))
+        return [_SEE_NOTICE if text.code == upgrade.LOADING_LIMIT.code else text for text in self.warnings]
 
     @cached_property
     def inputs(self) -> list[Table]:

@@ -8,7 +8,7 @@ from cyclones.result import LITTLE_MARGIN, Check, Result
 from designs.report.models_used import with_standing
 from designs.report.permits import emission_permit
 from designs.report.rows import Row, make_row
-from designs.report.wording import in_units, names_in
+from designs.wording import in_units
 
 _RELATIONS = {"≤": "at most", "<": "less than", "≥": "at least", ">": "more than"}
 
@@ -148,7 +148,7 @@ def check_row(check: Check, flow: str, staged: bool, units: str, case: Case | No
         value=row("value", check.value),
         relation=check.relation,
         limit=row("limit", check.limit),
-        advice="" if check.passed else in_units(check.advice, units, names_in(case) if case else ()),
+        advice="" if check.passed else in_units(check.advice, units),
         thin=check.status == LITTLE_MARGIN,
         cautious=None if check.cautious_value is None else row("cautious", check.cautious_value),
         flow=flow,

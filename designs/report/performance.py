@@ -7,7 +7,6 @@ from designs.report.inputs import CUSTOM_SHAPE, dimension_labels, inlet_entries
 from designs.report.permits import emission_permit
 from designs.report.rows import TEXT, Entry, Section, section
 from designs.report.summary import REFERENCE_STATES, at_size_label, cut_size_note
-from designs.report.wording import in_units
 from materials.units import show
 
 # Each is an attribute of StageResult, its label, its kind and what it means.
@@ -190,7 +189,7 @@ def alternatives(result: Result, units: str) -> list[Section]:
     for other in result.alternatives:
         stages = ", then ".join(f"{count} × {show(size, 'dimension', units)}" for _, size, count in other.stages)
         entries: list[Entry] = [
-            ("description", "Change", in_units(other.description, units), TEXT),
+            ("description", "Change", other.description, TEXT),
             ("stages", "Number × diameter", stages, TEXT),
             ("overall_efficiency", "Efficiency", other.overall_efficiency, "fraction"),
             ("pressure_drop_pa", "Pressure drop", other.pressure_drop_pa, "pressure_drop"),

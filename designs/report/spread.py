@@ -5,7 +5,7 @@ from cyclones.result import Prediction, Result
 from designs.report.permits import as_permitted
 from designs.report.rows import TEXT, Entry, Section, section
 from designs.report.summary import HEADLINES
-from designs.report.wording import in_units
+from designs.wording import in_units
 
 SPREAD_MEANING = (
     "The spread runs from the lowest to the highest answer of the published models that apply to this design. "

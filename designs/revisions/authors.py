@@ -21,7 +21,7 @@ TOLERANCE = 1e-6  # the same duty, typed in other units, is still the same
 # Of revisions whose numbers differ, so that a save does not slow down with the history.
 LOOK_BACK, MOST_COMPARED = 500, 50
 # They follow the release, or the way that a file was written.
-_NOT_ENTERED = {"edition", "format", "warnings", "water_fraction", "constant_rate"}
+_NOT_ENTERED = {"edition", "format", "warnings", "notices", "water_fraction", "constant_rate"}
 
 
 def first_entered_by(revision: Revision, team: Team, design: Design | None) -> int | None:

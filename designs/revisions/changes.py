@@ -10,7 +10,6 @@ from designs.models import Revision
 from designs.report import Row, Section
 from designs.report.rows import NO_VALUE, merge_keys
 from designs.revisions.contents import contents
-from designs.upgrade import is_format_warning
 
 SAME_WITHIN = 1e-9  # relative: above the noise of a unit conversion, far below anything that could be built
 _STAGE = re.compile(r", stage \d$")  # a label gains this when a stage is added
@@ -103,7 +102,8 @@ def _at(row: Row) -> str:
 
 def _keep_differences(groups: list[Group]) -> list[Group]:
     def counts(line: Line) -> bool:
-        return line.differs and not any(row and is_format_warning(row.value) for row in line.rows)
+        """The warning of format 1 is about the file that a design came from, and says nothing of the design."""
+        return line.differs and not any(row and getattr(row.value, "code", "") == "slot_by_format" for row in line.rows)
 
     kept = (Group(group.title, list(filter(counts, group.lines))) for group in groups)
     return [group for group in kept if group.lines]

@@ -42,10 +42,11 @@ class SheetContent:
     def report(self) -> Report:
         """With the warnings that come to light only when the plates are laid out."""
         result, found = self.document.result, []
-        for at, one in enumerate(self.builds):
-            stage = f"Stage {at + 1}: " if len(self.builds) > 1 else ""
-            known = {text.removeprefix(f"Stage {at + 1}: ") for text in result.warnings}
-            found += [stage + text for text in one.warnings if text not in known]
+        for number, one in enumerate(self.builds, 1):
+            known = {notice.code for notice in result.notices if notice.stage in (None, number)}
+            for text in one.warnings:  # those of earlier releases have no code, and are known by their whole text
+                if text.code not in known and not {text, text.name_stage(number)} & {*result.warnings}:
+                    found.append(text.name_stage(number) if len(self.builds) > 1 else text)
         return Report(self.document.case, result, self.units, tuple(found))
 
     @cached_property
@@ -84,7 +85,7 @@ class SheetContent:
     @property
     def air_leak(self) -> str:
         """With a hopper it is among the warnings already."""
-        return "" if any(AIR_LEAK in text for text in self.report.warnings) else construction.KEEP_AIRTIGHT
+        return "" if any(text.code == AIR_LEAK.code for text in self.report.warnings) else construction.KEEP_AIRTIGHT
 
     @cached_property
     def bills(self) -> list[bill.StageBill]:

@@ -56,7 +56,7 @@ def _print_templates(document: Document, units: str, paper: str, most_pages: int
     context = {
         "contents": contents,
         "warnings": [
-            f"Stage {stage.number}: {text}" for stage in stages for text in stage.warnings if text != AIR_LEAK
+            text.name_stage(stage.number) for stage in stages for text in stage.warnings if text.code != AIR_LEAK.code
         ],
         "pages": pages,
         "more": most_pages < MOST_PAGES and any(one.pages and at not in chosen for at, (_, one) in enumerate(found)),

@@ -22,11 +22,11 @@ from designs.report.checks import check_row
 from designs.report.inputs import describe_sizes
 from designs.report.permits import emission_permit
 from designs.report.rows import TEXT, Entry, Line, Row, Section, Table, section
-from designs.report.wording import in_units
 from designs.serializer import to_json
 from designs.studies.cases import Entered
 from designs.studies.money import MoneyRow
 from designs.studies.output import LIMIT_NAMES, PrintedFindings, models_in_words, table
+from designs.wording import in_units
 from materials.units import show
 
 MET_AT_CAUTIOUS_END = "Met even at the cautious end"

@@ -34,7 +34,8 @@ def stored_numbers(revision: Revision, units: str) -> StoredNumbers:
 
 @lru_cache(MOST_KEPT)
 def _render(case_json: str, result_json: str, units: str) -> StoredNumbers:
-    case, result = serializer.load_case(json.loads(case_json)), serializer.load_result(json.loads(result_json))
+    case = serializer.load_case(json.loads(case_json))
+    result = serializer.load_result(json.loads(result_json), case)
     built = report.build(case, result, units)
     context = {
         "units": units,

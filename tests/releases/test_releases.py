@@ -21,7 +21,7 @@ from django.test import Client
 from hashlib import sha256
 from cfd.models import Simulation
 from designs.models import IssuedFile, Revision
-from designs.serializer import to_json
+from designs.serializer import to_stored
 from designs.sheets.document import revision_document
 from materials.models import Gas, TeamShape
 from teams.models import Team, User
@@ -41,7 +41,8 @@ for one in Revision.objects.order_by("pk"):
         assert (document.team, document.issue.author, document.issue.approver) == ("Process", "editor", "owner")
         assert document.logo.startswith(b"\\x89PNG")
         assert one.record.files.get(kind="sheet").sha256 in client.get(page).text
-    revisions.append([one.name, one.status, one.reviews.count(), one.inputs, to_json(one.case), to_json(one.result)])
+    documents = to_stored(one.case), to_stored(one.result)
+    revisions.append([one.name, one.status, one.reviews.count(), one.inputs, *documents])
 kept = dict(
     designs_issuedfile=[sha256(one.content).hexdigest() for one in IssuedFile.objects.all()],
     materials_teamshape=[one.name for one in TeamShape.objects.all() if one.inlet.kind == "round"],
@@ -118,6 +119,6 @@ def test_its_backup_restores(release, site):
 def test_its_case_file_gives_the_design_it_was_exported_from(release, catalogs, run_command, tmp_path):
     stored = stored_revisions(release, tmp_path)[-1][-1]
     result = json.loads(run_command("calc", release / "case.json", "--json").out)
-    assert stored.keys() <= result.keys()
+    assert stored.keys() - {"sentences"} <= result.keys()
     for key in ("flow_m3_s", "overall_efficiency", "pressure_drop_pa"):
         assert result[key] == pytest.approx(stored[key], rel=1e-3)  # CoolProp's next version may move a last digit

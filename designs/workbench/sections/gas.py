@@ -58,6 +58,7 @@ def section(mixture_rows: int) -> Group:
         ),
         Companion("gas.water_fraction", "Water vapour in the gas", ("gas.density", "gas.name", "gas.composition")),
         Companion("warnings", "Warnings about the gas", ("gas",)),
+        Companion("notices", "Codes of the warnings about the gas", ("gas",)),
     )
 
 
