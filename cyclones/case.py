@@ -28,17 +28,33 @@ _PARTICLE_DENSITY = Range(1, 25_000, "kg/m³")
 
 @dataclass(frozen=True)
 class Gas:
-    """The gas at the inlet of the first stage."""
+    """The gas at the inlet of the first stage.
+
+    Parameters
+    ----------
+    temperature : float, in K
+    pressure : float, absolute, in Pa
+    density : float, in kg/m³
+    viscosity : float, dynamic, in Pa·s
+    name : str, a label
+    compressibility : float, default 1. Z here over Z at 0 °C and 101.325 kPa, for normal volumes only.
+    water_fraction : float, optional. The share of water vapour, by volume.
+
+    Examples
+    --------
+    >>> round(Gas.air(temperature=293.15).density, 3)
+    1.204
+    """
 
     temperature: float = declare("Temperature", "temperature", Range(20, 2500, "K"), REQUIRED)
     pressure: float = declare("Pressure (absolute)", "pressure", Range(100, 5e7, "Pa"), REQUIRED)
     density: float = declare("Gas density", "density", _GAS_DENSITY, REQUIRED, empty="computed")
     viscosity: float = declare("Gas viscosity", "viscosity", _VISCOSITY, REQUIRED, empty="computed")
     name: str = declare("Gas", "text", default="", before="temperature")
-    compressibility: float = declare(  # Z here over Z at 0 °C and 101.325 kPa
+    compressibility: float = declare(
         "Compressibility", "ratio", Range(0.1, 5), 1.0, empty="optional", help="Z. Used only to convert normal volumes."
     )
-    water_fraction: float | None = None  # of vapour, by volume; None if there is none, or it is not known
+    water_fraction: float | None = None
 
     @classmethod
     def air(cls, temperature: float = 293.15, pressure: float = 101_325.0) -> "Gas":
@@ -49,11 +65,31 @@ class Gas:
 
 @dataclass(frozen=True)
 class Dust:
+    """The solids that the gas carries in.
+
+    Parameters
+    ----------
+    density : float, of the particles, in kg/m³
+    loading : float, in kg per actual m³ at the inlet
+    sizes : LogNormal, RosinRammler, Percentiles, SizeTable or Blend; None until there is an analysis
+    category, sizes_name : str, labels
+    entry_velocity : float in m/s, optional. Given, the gas pays for bringing the solids up to its own speed.
+    combustible : bool
+    loading_basis : Basis, optional. How the loading was stated, if on dry gas or at a reference oxygen.
+    constant_rate : bool. At other flows the mass rate stays, and not the loading.
+
+    Examples
+    --------
+    >>> from cyclones import LogNormal
+    >>> Dust(density=2700, loading=0.01, sizes=LogNormal(20, 2.5)).sizes.mass_median_um
+    20
+    """
+
     density: float = declare(
         "Particle density", "density", _PARTICLE_DENSITY, REQUIRED, help="Not the bulk density of the powder."
     )
-    loading: float = declare("Inlet loading", "loading", default=REQUIRED)  # kg per actual m³
-    sizes: Distribution | None  # type: ignore[misc]  # None until there is an analysis
+    loading: float = declare("Inlet loading", "loading", default=REQUIRED)
+    sizes: Distribution | None  # type: ignore[misc]
     category: str = declare("Dust", "text", default="", before="density")
     sizes_name: str = ""
     entry_velocity: float | None = declare(
@@ -61,8 +97,8 @@ class Dust:
         help="Enter 0 if they drop in just before the inlet. Speeding them up adds to the pressure drop.",
     )  # fmt: skip
     combustible: bool = declare("Combustible", "flag", default=False)
-    loading_basis: Basis | None = None  # how the loading was stated, if on dry gas or at a reference oxygen
-    constant_rate: bool = False  # it is fed as a mass rate, so at other flows that rate stays and the loading changes
+    loading_basis: Basis | None = None
+    constant_rate: bool = False
 
 
 @dataclass(frozen=True)
@@ -80,7 +116,24 @@ class MeasuredCurve:
 
 @dataclass(frozen=True)
 class Models:
-    """Keys from `cyclones.models.registry`. A constant that is left out takes the model's default."""
+    """The models that rate a case.
+
+    Parameters
+    ----------
+    efficiency, pressure_drop : str, keys from `cyclones.models.registry`
+    loading_factor : str, optional. The key of a factor for dust on a clean-gas pressure drop.
+    efficiency_constants, pressure_drop_constants : dict. A constant that is left out takes the model's default.
+    measured_curve : MeasuredCurve, for the efficiency model "measured-curve"
+
+    References
+    ----------
+    docs/models.md lists the keys, with each model's source and constants.
+
+    Examples
+    --------
+    >>> default_models() == Models("consensus", "barth", loading_factor="briggs")
+    True
+    """
 
     efficiency: str
     pressure_drop: str
@@ -108,15 +161,31 @@ class Calibration:
 
 @dataclass(frozen=True)
 class Stage:
-    """Equal cyclones in parallel. Stages with no diameter, unless they match, share the one unknown diameter."""
+    """Equal cyclones in parallel. Stages with no diameter, unless they match, share the one unknown diameter.
+
+    Parameters
+    ----------
+    ratios : Ratios
+    diameter : float, of the body, in m; None to solve for it
+    parallel : int, default 1
+    configuration : str, a label
+    match_outlet_velocity : bool. Size the inlet for the outlet velocity of the stage before.
+    inlet : Inlet, default a slot
+    by_dimensions : bool. It was given as lengths, and is shown that way.
+
+    Examples
+    --------
+    >>> Stage.standard("lapple", diameter=0.8, parallel=2).geometry().inlet_width
+    0.2
+    """
 
     ratios: Ratios
     diameter: float | None = None
     parallel: int = 1
     configuration: str = ""
-    match_outlet_velocity: bool = False  # size the inlet for the outlet velocity of the stage before
+    match_outlet_velocity: bool = False
     inlet: Inlet = SLOT
-    by_dimensions: bool = False  # it was given as lengths, and is shown that way
+    by_dimensions: bool = False
 
     @classmethod
     def standard(cls, name: str, diameter: float | None = None, parallel: int = 1) -> "Stage":
@@ -131,10 +200,22 @@ class Stage:
 
 @dataclass(frozen=True)
 class Targets:
-    """Values to hit exactly, each for the whole train."""
+    """Values to hit exactly, each for the whole train. Each one solves for a flow or diameter that is left out.
+
+    Parameters
+    ----------
+    efficiency : float, from 0 to 1
+    at_size : float, in m. It makes `efficiency` a grade efficiency. Alone, it only reads the curve.
+    cut_size : float, in m
+    pressure_drop : float, in Pa
+    inlet_velocity : float, of the first stage, in m/s
+
+    Examples
+    --------
+    >>> targets = Targets(efficiency=0.9, at_size=10e-6)  # 90 % of 10 µm particles
+    """
 
     efficiency: float | None = declare("Target efficiency", "fraction", efficiency_problems)
-    # It makes `efficiency` a grade efficiency. Alone, it only reads the curve.
     at_size: float | None = declare("At particle size", "particle_size", _SIZE)
     cut_size: float | None = declare("Target cut size", "particle_size", _SIZE)
     pressure_drop: float | None = declare("Target pressure drop", "pressure_drop", not_positive)
@@ -145,12 +226,28 @@ class Targets:
 
 @dataclass(frozen=True)
 class Limits:
-    """Values to check against. Those left at None are not checked, but for the pressure drop's design rule."""
+    """Values to check against. Those left at None are not checked, but for the pressure drop's design rule.
+
+    Parameters
+    ----------
+    min_efficiency, min_efficiency_at_size : float from 0 to 1: overall, and for particles of `at_size`
+    max_pressure_drop : float, of the train, in Pa. If None, each stage is held to 2490 Pa.
+    max_outlet_loading : float, in kg per m³ of gas at the inlet's temperature and pressure
+    max_normal_outlet_loading : float, in kg per m³ at 0 °C and 101.325 kPa
+    emission_basis : Basis, how that limit was stated, if not per wet normal m³
+    max_emission_rate : float, in kg/s
+    max_height, max_cut_size, at_size : float, in m
+    max_parallel : int
+    min_inlet_velocity, max_inlet_velocity : float, in m/s
+    max_velocity_ratio, best_velocity_ratio : float, the inlet velocity over Kalen and Zenz's saltation velocity
+
+    Examples
+    --------
+    >>> limits = Limits(max_pressure_drop=1500, max_normal_outlet_loading=150e-6)  # 150 mg/Nm³
+    """
 
     min_efficiency: float | None = declare("Lowest efficiency", "fraction", efficiency_problems)
-    # Of the train. If None, each stage is held to 2490 Pa.
     max_pressure_drop: float | None = declare("Highest pressure drop", "pressure_drop", not_positive)
-    # In kg per m³ of gas at the inlet's temperature and pressure, and per m³ at 0 °C and 101.325 kPa.
     max_outlet_loading: float | None = declare("Highest emission (actual)", "emission", not_positive)
     max_normal_outlet_loading: float | None = declare(
         "Highest emission (reference state)", "normal_emission", not_positive
@@ -170,7 +267,7 @@ class Limits:
         "Best inlet over saltation velocity", "ratio", Range(0.1, 10), 1.25, help="Sets the optimum number in parallel."
     )
     max_emission_rate: float | None = declare("Highest emission rate", "mass_flow", not_positive, before="max_height")
-    emission_basis: Basis | None = None  # how `max_normal_outlet_loading` was stated, if not per wet normal m³
+    emission_basis: Basis | None = None
     min_efficiency_at_size: float | None = declare(
         "Lowest efficiency at one size", "fraction", efficiency_problems, before="min_inlet_velocity"
     )
@@ -179,7 +276,16 @@ class Limits:
 
 @dataclass(frozen=True)
 class Operating:
-    """The plant's turndown and peak, as total flows at the inlet. They are checked with the normal flow."""
+    """The plant's turndown and peak. They are checked with the normal flow.
+
+    Parameters
+    ----------
+    min_flow, max_flow : float, optional, the total actual flows at the inlet, in m³/s
+
+    Examples
+    --------
+    >>> operating = Operating(min_flow=1.0, max_flow=1.6)
+    """
 
     min_flow: float | None = declare("Minimum flow", "flow", _FLOW)
     max_flow: float | None = declare("Maximum flow", "flow", _FLOW, help="Both are checked with the normal flow.")
@@ -200,11 +306,23 @@ class Prices:
 
 @dataclass(frozen=True)
 class Fan:
-    """A fan's curve, and the loss of everything else that it drives. With the cyclones they fix the flow."""
+    """A fan's curve, and the loss of everything else that it drives. With the cyclones they fix the flow.
 
-    flows: tuple[float, ...]  # rising, in m³/s at the cyclones' inlet
-    pressures: tuple[float, ...]  # the fan's rise at each
-    duct_loss: float = declare(  # it goes as the flow squared
+    Parameters
+    ----------
+    flows : rising floats, in m³/s at the cyclones' inlet
+    pressures : floats, the fan's rise at each flow, in Pa
+    duct_loss, duct_flow : float, a loss in Pa and its flow in m³/s. The loss goes as the flow squared.
+    density : float in kg/m³, of the gas that the curve is drawn for; None if that is this case's gas
+
+    Examples
+    --------
+    >>> fan = Fan(flows=(0.5, 1.5, 2.5), pressures=(2400, 2000, 900), duct_loss=400, duct_flow=1.5, density=1.2)
+    """
+
+    flows: tuple[float, ...]
+    pressures: tuple[float, ...]
+    duct_loss: float = declare(
         "Loss in the ducts", "pressure_drop", Range(0, 1e6, "Pa"), 0.0, empty="none", help="All but the cyclones."
     )
     duct_flow: float | None = declare("Flow at that loss", "flow", not_positive)
@@ -216,18 +334,42 @@ class Fan:
 
 @dataclass(frozen=True)
 class Case:
+    """All that `calculate` needs. `dataclasses.replace` makes a variant.
+
+    Parameters
+    ----------
+    gas, dust : Gas and Dust, at the inlet
+    models : Models, by default those of `default_models`
+    stages : tuple of Stage, in series; empty in a duty that is still to be sized
+    flow : float, the total actual flow at the inlet, in m³/s; None when it is the unknown
+    targets, limits, operating : Targets to hit, Limits to check, and the Operating flows to check them at too
+    calibration : Calibration, optional
+    mechanical : Mechanical, by default under today's workshop rules
+    prices : Prices
+    warnings : tuple of str, found while resolving it, such as a gas near its dew point
+    fan : Fan, optional. It takes the place of `flow`.
+
+    Examples
+    --------
+    >>> from cyclones import calculate
+    >>> wanted = Targets(inlet_velocity=15)
+    >>> case = Case(Gas.air(), Dust(2700, 0, None), stages=(Stage.standard("stairmand-he"),), flow=1.5, targets=wanted)
+    >>> round(calculate(case).stages[0].diameter_m, 3)
+    1.0
+    """
+
     gas: Gas
     dust: Dust
     models: Models = field(default_factory=default_models)
-    stages: tuple[Stage, ...] = ()  # in series; empty in a duty that is still to be sized
-    flow: float | None = None  # total, actual m³/s at the inlet; None when it is the unknown
+    stages: tuple[Stage, ...] = ()
+    flow: float | None = None
     targets: Targets = field(default_factory=Targets)
     limits: Limits = field(default_factory=Limits)
     operating: Operating = field(default_factory=Operating)
     calibration: Calibration | None = None
     mechanical: Mechanical = field(default_factory=Mechanical)
     prices: Prices = field(default_factory=Prices)
-    warnings: tuple[str, ...] = ()  # found while resolving it, such as a gas near its dew point
+    warnings: tuple[str, ...] = ()
     fan: Fan | None = None
 
 

@@ -29,7 +29,31 @@ from cyclones.train import Duty, Train
 
 
 def calculate(case: Case, *, spread: bool = True) -> Result:
-    """Rate a case, solving first for the flow or diameter it leaves out. Raises InputError for one that cannot be."""
+    """Rate a case, solving first for the flow or diameter that it leaves out.
+
+    Parameters
+    ----------
+    case : Case, in SI units
+    spread : bool, default True
+        False leaves out the other models' answers, which is quicker.
+
+    Returns
+    -------
+    Result. A case that cannot be calculated raises InputError, which names the field.
+
+    References
+    ----------
+    docs/models.md has the equations and their sources, and docs/validation.md their measured errors.
+
+    Examples
+    --------
+    >>> from cyclones import Case, Dust, Gas, LogNormal, Stage
+    >>> dust = Dust(density=2700, loading=0.01, sizes=LogNormal(20, 2.5))
+    >>> case = Case(Gas.air(333.15), dust, stages=(Stage.standard("stairmand-he", 0.9),), flow=1.389)
+    >>> result = calculate(case)
+    >>> print(f"{result.overall_efficiency:.2%}, {result.cut_size_um:.2f} µm, {result.pressure_drop_pa:.0f} Pa")
+    96.55%, 3.31 µm, 838 Pa
+    """
     validate(case)
     notes: list[str] = []
     if only_checks_pressure_drop(case):

@@ -15,7 +15,19 @@ class Problem(NamedTuple):
 
 
 class InputError(ValueError):
-    """Input that cannot be used. `problems` holds the first problem and any found with it."""
+    """Input that cannot be used. `problems` holds the first problem and any found with it.
+
+    Parameters
+    ----------
+    field : str, its path in a case file, or empty
+    cause : str, a sentence for the user
+    *more : Problem, any others
+
+    Examples
+    --------
+    >>> print(InputError("gas.pressure", "Must be above zero."))
+    gas.pressure: Must be above zero.
+    """
 
     def __init__(self, field: str, cause: str, *more: Problem) -> None:
         super().__init__(field, cause, *more)

@@ -13,7 +13,20 @@ from cyclones.numerics.arrays import Values
 
 @dataclass(frozen=True)
 class Ratios:
-    """The seven dimensions, each divided by the body diameter."""
+    """The seven inside dimensions, each divided by the body diameter D. Any may be an array.
+
+    Parameters
+    ----------
+    inlet_height, inlet_width : a/D and b/D
+    outlet_diameter, vortex_finder_length : De/D of the gas outlet, and S/D, its depth below the roof
+    barrel_height, total_height : h/D and H/D, from the roof to the cone and to the dust outlet
+    dust_outlet_diameter : B/D
+
+    Examples
+    --------
+    >>> Ratios(0.5, 0.2, 0.5, 0.5, 1.5, 4, 0.375).scaled(0.3).total_height
+    1.2
+    """
 
     inlet_height: Values
     inlet_width: Values
@@ -78,7 +91,19 @@ def usual_inlet(ratios: Ratios) -> Inlet:
 
 @dataclass(frozen=True)
 class Geometry:
-    """The inside dimensions of one cyclone, or of an array of them."""
+    """The inside dimensions of one cyclone, or of an array of them.
+
+    Parameters
+    ----------
+    diameter : float or array, of the body, in m
+    inlet_height, ..., dust_outlet_diameter : float or array, the seven lengths of `Ratios`, in m
+    inlet : Inlet, default a slot
+
+    Examples
+    --------
+    >>> Geometry(1.0, 0.5, 0.2, 0.5, 0.5, 1.5, 4.0, 0.375).inlet_area
+    0.1
+    """
 
     diameter: Values
     inlet_height: Values

@@ -20,18 +20,35 @@ MAX_VANES = 60
 
 @dataclass(frozen=True)
 class Inlet:
-    """With R the body's radius and b the inlet's width:
+    """How the gas enters. With R the body's radius and b the inlet's width:
 
     - a slot, or a round pipe of bore b, has its outer side tangent to the barrel;
     - a full scroll starts from R to R + b, a half scroll from R − b/2 to R + b/2; each closes in to R over its wrap;
     - axial vanes stand between a hub of radius R − b and the barrel, and are as high as the inlet.
+
+    Parameters
+    ----------
+    kind : "slot", "round", "scroll", "half-scroll" or "axial"
+    wrap_degrees : float, of a scroll
+    vanes, vane_shape : the number and form of an axial inlet's vanes
+    vane_angle_degrees : float, to the horizontal
+    vane_thickness_ratio : float, their thickness over the body's diameter
+
+    References
+    ----------
+    docs/models.md, under Inlets, says how each kind is rated.
+
+    Examples
+    --------
+    >>> Inlet("half-scroll", wrap_degrees=270).is_scroll
+    True
     """
 
     kind: InletKind = "slot"
-    wrap_degrees: float = 180.0  # of a scroll
-    vanes: int = 8  # this and the rest are for an axial inlet
-    vane_angle_degrees: float = 25.0  # to the horizontal
-    vane_thickness_ratio: float = 0.008  # over the body's diameter
+    wrap_degrees: float = 180.0
+    vanes: int = 8
+    vane_angle_degrees: float = 25.0
+    vane_thickness_ratio: float = 0.008
     vane_shape: Literal["straight", "curved", "twisted"] = "straight"
 
     @property

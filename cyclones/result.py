@@ -224,7 +224,25 @@ class FanBalance:
 
 @dataclass(frozen=True)
 class Result:
-    """With no size analysis, whatever needs one is None or empty."""
+    """What `calculate` gives. With no size analysis, whatever needs one is None or empty.
+
+    Attributes
+    ----------
+    flow_m3_s, cut_size_um, pressure_drop_pa, ... : float, in the unit that ends the name
+    overall_efficiency, ... : float. Efficiencies and fractions run from 0 to 1, by mass.
+    likely : Likely, the range that measurements support for each headline number
+    stages : a StageResult for each stage
+    checks : a Check for each limit and design rule
+    warnings, notices : the warnings as texts, and with their codes and severities
+
+    Examples
+    --------
+    >>> from cyclones import Case, Dust, Gas, LogNormal, Stage, calculate
+    >>> dust = Dust(density=2700, loading=0.01, sizes=LogNormal(20, 2.5))
+    >>> case = Case(Gas.air(333.15), dust, stages=(Stage.standard("stairmand-he", 0.9),), flow=1.389)
+    >>> [round(end) for end in calculate(case).likely.pressure_drop_pa]
+    [586, 1005]
+    """
 
     flow_m3_s: float
     overall_efficiency: float | None

@@ -57,8 +57,18 @@ def standard(name: str) -> Standard:
 
 
 def shape(name: str) -> Ratios:
-    """A standard shape's seven ratios.
+    """A standard shape's seven ratios. An unknown name raises InputError.
 
+    Parameters
+    ----------
+    name : str, a key of `SHAPES` or a shape's name, in any letter case
+
+    References
+    ----------
+    docs/catalogs.md gives each shape's source.
+
+    Examples
+    --------
     >>> shape("2D2D").barrel_height
     2
     """

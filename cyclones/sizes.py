@@ -92,8 +92,17 @@ class _Continuous(ABC):
 
 @dataclass(frozen=True)
 class LogNormal(_Continuous):
-    """A log-normal distribution. A smallest or largest size cuts its tails off, and the rest is scaled to 100 %.
+    """A log-normal distribution by mass: undersize = Φ(ln(d/d50)/ln σg).
 
+    Parameters
+    ----------
+    mass_median_um : float, d50 in µm
+    gsd : float, the geometric standard deviation σg, from 1.01 to 20
+    min_um, max_um : float in µm, optional
+        They cut the tails off, and the rest is scaled to 100 %.
+
+    Examples
+    --------
     >>> round(LogNormal(10, 2).quantile_um(0.8413447), 3)
     20.0
     """
@@ -131,8 +140,15 @@ class LogNormal(_Continuous):
 
 @dataclass(frozen=True)
 class RosinRammler(_Continuous):
-    """Undersize = 1 − exp[−(d/d63)^spread], so `d63_um` is the 63.2 % point and not the median.
+    """The distribution of Rosin and Rammler (1933), by mass: undersize = 1 − exp[−(d/d63)^n].
 
+    Parameters
+    ----------
+    d63_um : float in µm, the 63.2 % point and not the median
+    spread : float, the exponent n, from 0.3 to 20
+
+    Examples
+    --------
     >>> round(RosinRammler.from_median(20, 1.5).quantile_um(0.5), 9)
     20.0
     """
@@ -160,6 +176,12 @@ class RosinRammler(_Continuous):
 class Percentiles(_Continuous):
     """Two log-normal halves that meet at D50, so that the curve passes through all three sizes.
 
+    Parameters
+    ----------
+    d10_um, d50_um, d90_um : float in µm, the sizes below which 10, 50 and 90 % of the mass lies
+
+    Examples
+    --------
     >>> round(Percentiles(2, 10, 30).quantile_um(0.1), 9)
     2.0
     """
@@ -192,8 +214,17 @@ class Percentiles(_Continuous):
 class SizeTable:
     """Measured classes, each standing at its arithmetic midpoint.
 
-    A first edge of zero makes the first class a pan. `oversize_fraction` is mass known only to be coarser than the
-    last edge: it is rated at that edge, which can only understate the efficiency.
+    Parameters
+    ----------
+    edges_um : rising floats in µm. A first edge of zero makes the first class a pan.
+    mass_fractions : floats from 0 to 1, one for each class
+    oversize_fraction : float, default 0
+        Mass known only to be coarser than the last edge. It is rated there, which can only understate the efficiency.
+
+    Examples
+    --------
+    >>> float(SizeTable((0, 5, 10, 20), (0.25, 0.25, 0.5)).undersize(10))
+    0.5
     """
 
     edges_um: tuple[float, ...]
@@ -245,7 +276,18 @@ SingleDistribution: TypeAlias = LogNormal | RosinRammler | Percentiles | SizeTab
 
 @dataclass(frozen=True)
 class Blend:
-    """Two dusts of one density, mixed by mass."""
+    """Two dusts of one density, mixed by mass.
+
+    Parameters
+    ----------
+    first, second : any distribution but a Blend
+    first_fraction : float, the first one's share of the mass, from 0 to 1
+
+    Examples
+    --------
+    >>> round(float(Blend(LogNormal(1, 1.5), LogNormal(100, 1.5), 0.3).undersize(10)), 6)
+    0.3
+    """
 
     first: SingleDistribution
     second: SingleDistribution

@@ -25,7 +25,30 @@ class Sweep:
 
 
 def sweep(duty: Duty, geometry: Geometry, parallel: Values = 1) -> Sweep:
-    """Rate every geometry. Its dimensions, `parallel` and the numbers in `duty.stream` broadcast together."""
+    """Rate single stages as arrays. The dimensions, `parallel` and the numbers in `duty.stream` broadcast together.
+
+    Parameters
+    ----------
+    duty : Duty, with the total flow in m³/s
+    geometry : Geometry, with lengths in m
+    parallel : int or array, default 1
+        The number of cyclones that share the flow.
+
+    Returns
+    -------
+    Sweep: the efficiency from 0 to 1, the cut size in m and the pressure drop in Pa. They are NaN where not `valid`.
+
+    References
+    ----------
+    The duty's own models are used: see docs/models.md.
+
+    Examples
+    --------
+    >>> from cyclones import Case, Dust, Gas, LogNormal, Models, shape
+    >>> case = Case(Gas.air(), Dust(1600, 0.005, LogNormal(15, 2.5)), Models("lapple", "shepherd-lapple"), flow=2.5)
+    >>> sweep(Duty.of(case), shape("lapple").scaled(np.array([1.0, 2.0]))).pressure_drop.round()
+    array([1927.,  120.])
+    """
     numbers = {field.name: getattr(duty.stream, field.name) for field in fields(Stream)}
     shapes = map(np.shape, (*geometry.lengths.values(), *numbers.values()))
     shape = np.broadcast_shapes(*shapes, np.shape(parallel), np.shape(duty.size_factor))

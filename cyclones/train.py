@@ -363,7 +363,25 @@ def _in_series(efficiencies: Iterable[Values]) -> Values:
 
 
 def rate_train(duty: Duty, stages: Iterable[tuple[Geometry, Values]]) -> Train:
-    """A train from each stage's geometry and number in parallel."""
+    """Rate stages in series, each on the gas and dust that leave the one before. No input is checked.
+
+    Parameters
+    ----------
+    duty : Duty, with the total flow in m³/s and the models of docs/models.md
+    stages : pairs of a Geometry, with lengths in m, and the number in parallel. Any number may be an array.
+
+    Returns
+    -------
+    Train, which works each quantity out when it is asked for: `cut_size` in m, `pressure_drop` in Pa, and so on.
+
+    Examples
+    --------
+    >>> from cyclones import Dust, Gas, LogNormal, shape
+    >>> duty = Duty.of(Case(Gas.air(), Dust(1600, 0.005, LogNormal(15, 2.5)), flow=2.5))
+    >>> train = rate_train(duty, [(shape("lapple").scaled(1.0), 1), (shape("lapple").scaled(0.5), 4)])
+    >>> print(f"{train.stages[0].efficiency:.1%}, then {train.efficiency:.1%}")
+    89.3%, then 96.1%
+    """
     train = Train(duty)
     for geometry, parallel in stages:
         train = train.then(geometry, parallel)

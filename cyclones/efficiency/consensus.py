@@ -24,11 +24,29 @@ _WIDEST_CORE = 0.99  # of the cylinder with the body's volume
 
 
 def consensus(cyclone: Geometry, stream: Stream) -> GradeCurve:
-    """One formula for every duty. A 0.9 m Stairmand on 1.389 m³/s of warm air:
+    """Grade curve from the clean-gas cut sizes xB, xM and xL of Barth, Mothes and Löffler, and Lorenz.
 
-    >>> from cyclones.geometry import Ratios
-    >>> cyclone = Ratios(0.5, 0.2, 0.5, 0.5, 1.5, 4, 0.375).scaled(0.9)
-    >>> round(float(consensus(cyclone, Stream(1.389, 1.06, 20.1e-6, 2700)).cut_size) * 1e6, 2)
+        x0 = max(xB, (xB xM xL)^(1/3))
+        y  = √(d (d + k))/x0,  k = 2.52 μ √(π/(2pρ))
+        f  = max([1 + (C/2.3 g/m³)²]^(−0.09), 0.27)
+        η  = 1 − [1 − (1 − f)/(1 + (3y)^(−3.5))]/(1 + y^3.5)
+
+    Parameters
+    ----------
+    cyclone : Geometry, with lengths in m
+    stream : Stream
+        The flow in m³/s, the densities and the loading C in kg/m³, the viscosity in Pa·s and the pressure in Pa.
+
+    References
+    ----------
+    The blend is our own, and unpublished. docs/models.md gives its reasons, and docs/validation.md its errors.
+
+    Examples
+    --------
+    A 0.9 m Stairmand on 1.389 m³/s of warm air, with its cut size in µm:
+
+    >>> from cyclones.geometry import STAIRMAND
+    >>> round(float(consensus(STAIRMAND.scaled(0.9), Stream(1.389, 1.06, 20.1e-6, 2700)).cut_size) * 1e6, 2)
     3.32
     """
     return curve_through(with_slip(_size_without_slip(cyclone, stream), stream), stream)

@@ -60,9 +60,33 @@ class Sizing:
 
 
 def size(case: Case, shapes: Sequence[Shape], options: Options) -> Steps[Sizing]:
-    """Search the shapes for a case from `sizing_duty`. Its own stages matter only for their inlet, or a measured curve.
+    """Search for the shapes, diameters, counts and stages that meet a case's limits.
 
     What is built in practice comes first: proven shapes at usual speeds. Only if none fits does the search widen.
+
+    Parameters
+    ----------
+    case : Case, in SI units, with a flow and limits
+        `sizing_duty` makes one from a design. Its own stages matter only for their inlet, or a measured curve.
+    shapes : the Shapes to search
+    options : Options, such as the ranking and the most stages
+
+    Returns
+    -------
+    Steps that report the progress. `finish` runs them and gives the Sizing, whose `candidates` are best first.
+
+    References
+    ----------
+    docs/studies.md describes the search and the costs.
+
+    Examples
+    --------
+    >>> from cyclones import Dust, Gas, Limits, LogNormal, shape
+    >>> from cyclones.studies.progress import finish
+    >>> duty = Case(Gas.air(), Dust(2700, 0.005, LogNormal(20, 2.5)), flow=2.0, limits=Limits(min_efficiency=0.8))
+    >>> found = finish(size(duty, [Shape("Stairmand", shape("stairmand-he"))], Options("count", max_stages=1)))
+    >>> found.candidates[0].result.stages[0].parallel
+    1
     """
     _check(case, options)
     allowed = allowed_shapes(case, shapes, options.shapes)
