@@ -9,7 +9,7 @@ from pypdf.generic import ContentStream, DictionaryObject, NameObject
 
 from benchmarks.ratios import Ratio
 from materials.sizefiles import read_size_file
-from materials.sizefiles.grid import dumping
+from materials.sizefiles.grid import extraction
 
 SHAPES = {  # pages, rows on each, columns
     "8 pages of 100 rows by 12 columns": (8, 100, 12),
@@ -21,7 +21,7 @@ SHORT = (8, 25, 12)
 
 
 def run() -> list[Ratio]:
-    dumping._SECONDS = 600  # processor time is measured, so a busy machine must not stop the run
+    extraction._SECONDS = 600  # processor time is measured, so a busy machine must not stop the run
     start = _seconds(1, 10, 2)  # of the process that opens a PDF
     short = (_seconds(*SHORT) - start) / _words(*SHORT)
     ratios = []

@@ -53,14 +53,14 @@ def run(args: argparse.Namespace) -> int:
         choices = Choices(**{field.name: getattr(args, field.name) for field in fields(Choices)})
         tables = FoundTables(_read(args.file), choices)
         read = tables.read()
-        samples = _chosen(read, args.sample)
+        samples = _choose(read, args.sample)
     except InputError as error:
         refusal = InputError(error.field, f"{error.cause} {_way_on(error, tables)}".strip())
         if not args.json:
             if args.show and tables:
                 print("\n".join(_sheet_lines(tables.excerpt())))
             raise refusal from None
-        print(json.dumps({"error": str(refusal), **_offered(error, tables)}))
+        print(json.dumps({"error": str(refusal), **_offer_percentiles(error, tables)}))
         return BAD_INPUT
     if args.json:
         listed = [_as_json(sample, args.fit) for sample in samples]
@@ -80,7 +80,7 @@ def _read(path: str) -> bytes:
         raise InputError("file", f"{path} cannot be read: {error.strerror}.") from None
 
 
-def _chosen(read: SizeFile, wanted: str | None) -> list[Sample]:
+def _choose(read: SizeFile, wanted: str | None) -> list[Sample]:
     named = [sample for sample in read.samples if wanted in (None, sample.name)]
     if found := named or [sample for number, sample in enumerate(read.samples, 1) if str(number) == wanted]:
         return found
@@ -108,7 +108,7 @@ def _way_on(error: InputError, tables: FoundTables | None) -> str:
     return f"--show prints the sheet, and --sizes and --values point at the table in it.{listed}"
 
 
-def _offered(error: InputError, tables: FoundTables | None) -> dict[str, Any]:
+def _offer_percentiles(error: InputError, tables: FoundTables | None) -> dict[str, Any]:
     if not (tables and tables.has_only_percentiles and error.field == "file"):
         return {}
     keys = ("d10_um", "d50_um", "d90_um")
@@ -126,7 +126,8 @@ def _sheet_lines(excerpt: Excerpt) -> list[str]:
     ]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
-    return [*lines, "[size]  <value>  (not read)" + "  The sheet has more cells than are shown." * bool(excerpt.more)]
+    more = "  The sheet has more cells than are shown." if excerpt.more else ""
+    return [*lines, f"[size]  <value>  (not read){more}"]
 
 
 def _as_json(sample: Sample, with_fits: bool) -> dict[str, Any]:
@@ -180,12 +181,14 @@ def _as_lines(samples: list[Sample], read: SizeFile, contents: Contents, with_fi
                 f"{flag.capitalize()}s to choose from",
                 *(f"  --{flag} {n}  {text}" for n, text in enumerate(options, 1)),
             ]
-    lines += ["", "Numbers that were not read"] * bool(read.left_out) + [f"  {line}" for line in read.left_out]
+    if read.left_out:
+        lines += ["", "Numbers that were not read", *(f"  {line}" for line in read.left_out)]
     by_warning: dict[str, list[str]] = {warning: [] for warning in read.warnings}
     for sample in samples:
         for warning in sample.warnings:
             by_warning.setdefault(warning, []).append(sample.name)
-    lines += ["", "Warnings"] * bool(by_warning)
+    if by_warning:
+        lines += ["", "Warnings"]
     for warning, names in by_warning.items():
         lines.append(f"  {', '.join(names)}: {warning}" if 0 < len(names) < len(samples) else f"  {warning}")
     return lines

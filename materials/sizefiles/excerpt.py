@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from xlsxwriter.utility import xl_col_to_name
 
-from materials.sizefiles.accounting import LeftOut
 from materials.sizefiles.grid.addresses import Cell, address, parse_address, span
 from materials.sizefiles.grid.sheets import Sheet
 from materials.sizefiles.layout.tables import Column
+from materials.sizefiles.unread_cells import LeftOut
 
 _MOST_ROWS, _MOST_COLUMNS, _MOST_CELLS = 250, 350, 4000
 _ABOVE = 6  # rows, for the headings

@@ -10,20 +10,20 @@ from itertools import islice
 from typing import NamedTuple
 
 from cyclones.errors import InputError
-from materials.sizefiles.accounting import CELLS, LeftOut, Omission, count_by_cause, list_left_out
 from materials.sizefiles.choices import Choices, Question
 from materials.sizefiles.excerpt import Excerpt, excerpt_of
 from materials.sizefiles.grid.addresses import span
 from materials.sizefiles.grid.sheets import read_sheets
-from materials.sizefiles.layout.gathering import gather_tables
-from materials.sizefiles.layout.pointing import pointed_table
-from materials.sizefiles.layout.stated import annotate
+from materials.sizefiles.layout.metadata import annotate
+from materials.sizefiles.layout.ranking import gather_tables
+from materials.sizefiles.layout.selection import read_selection
 from materials.sizefiles.layout.tables import Column, Table
 from materials.sizefiles.limits import MAX_SAMPLES, check_count
 from materials.sizefiles.meaning.columns import column_groups, role_of
-from materials.sizefiles.meaning.interpret import interpret
+from materials.sizefiles.meaning.interpretation import interpret
 from materials.sizefiles.refusals import NO_TABLE, ThreeSizes, find_percentiles, only_percentiles, why_not_a_table
 from materials.sizefiles.samples import Sample, are_one_curve, check_stated, read_sample
+from materials.sizefiles.unread_cells import CELLS, LeftOut, Omission, count_by_cause, list_left_out
 
 _MOST_LISTED, _MOST_LEFT_OUT = 20, 100  # tables or columns, and things that were left out
 _MOST_TRIED = 6  # in each sheet
@@ -98,7 +98,7 @@ class FoundTables:
 
     @property
     def contents(self) -> Contents:
-        shown = self._shown()
+        shown = self._pick_shown()
         groups = column_groups(shown.table)[:_MOST_LISTED] if shown and not self._is_pointed else []
         return Contents(tuple(table.description for table in self._listed), tuple(map(_describe, groups)))
 
@@ -114,15 +114,15 @@ class FoundTables:
     @property
     def sheet_number(self) -> int:
         """Of the sheet to show, from 1: the chosen one, or else the first that was read."""
-        names, shown = [sheet.name for sheet in self.sheets], self._shown()
+        names, shown = [sheet.name for sheet in self.sheets], self._pick_shown()
         return names.index(shown.table.sheet.name) + 1 if shown else min(self._choices.sheet or 1, len(names))
 
     def excerpt(self, start: str | None = None) -> Excerpt:
-        shown = self._shown()
+        shown = self._pick_shown()
         marked = (shown.columns, shown.left_out) if shown else ([], [])
         return excerpt_of(self.sheets[self.sheet_number - 1], *marked, start)
 
-    def _shown(self) -> _Attempt | None:
+    def _pick_shown(self) -> _Attempt | None:
         return min(self._attempts, key=lambda attempt: not attempt.samples, default=None)
 
     def _candidates(self) -> list[list[Table]]:
@@ -130,7 +130,7 @@ class FoundTables:
         choices = self._choices
         numbers = [_index("sheet", choices.sheet, len(self.sheets))] if choices.sheet else range(len(self.sheets))
         if self._is_pointed:
-            return [[pointed_table(self.sheets[numbers[0]], choices.sizes, choices.values)]]
+            return [[read_selection(self.sheets[numbers[0]], choices.sizes, choices.values)]]
         if choices.table and self._listed:
             return [[self._listed[_index("table", choices.table, len(self._listed))]]]
         likely = [sure for n in numbers if (sure := [table for table in self._by_sheet[n] if not table.is_doubtful])]
@@ -180,9 +180,10 @@ class FoundTables:
         else:
             for table in tables:
                 best, *others = column_groups(table)
+                others = [] if table.problem else others
                 usable = [g for g in others if not role_of(g[0]) and (g[0].heading.kinds or g[0].is_complete)]
                 usable = [g for g in usable if g[0].heading.is_quantity or not best[0].heading.is_quantity]
-                yield from (_Attempt(table, group) for group in [best, *usable * (not table.problem)])
+                yield from (_Attempt(table, group) for group in [best, *usable])
 
     def _read_columns(self, attempt: _Attempt, among_sheets: bool) -> None:
         table, columns, choices = attempt.table, attempt.columns, self._choices
@@ -250,7 +251,7 @@ def _index(field: str, number: int, count: int) -> int:
 
 def _describe(group: list[Column]) -> str:
     titles = list(dict.fromkeys(f"“{column.title}”" for column in group if column.title))
-    return ", ".join(titles[:2]) + "…" * (len(titles) > 2) or "The column with no heading"
+    return ", ".join(titles[:2]) + ("…" if len(titles) > 2 else "") or "The column with no heading"
 
 
 def _unique(name: str, seen: Counter[str]) -> str:

@@ -10,8 +10,8 @@ from materials.sizefiles.grid.addresses import Cell
 from materials.sizefiles.grid.cells import ERROR, simplify
 from materials.sizefiles.grid.sheets import Sheet
 from materials.sizefiles.layout.headings import read_heading
+from materials.sizefiles.layout.metadata import NAME_LABELS, percentile_patterns, stated_in_cell, stated_in_text
 from materials.sizefiles.layout.sieves import MICROMETRES
-from materials.sizefiles.layout.stated import NAME_LABELS, percentile_patterns, stated_in_cell, stated_in_text
 from materials.sizefiles.layout.tables import FEWEST_SIZES, Stated
 
 MOST_OFFERED = 200
@@ -37,7 +37,7 @@ def find_percentiles(sheets: list[Sheet]) -> list[ThreeSizes]:
             unit = next((s.unit for s in three if s.unit), next(iter(units)) if len(units) == 1 else "")
             sizes = tuple(float(f"{s.size * MICROMETRES[s.unit or unit or 'um']:.9g}") for s in three)
             if 0 < sizes[0] < sizes[1] < sizes[2] and all(stated.basis != "number" for stated in three):
-                found.append(ThreeSizes(name or sheet.name * (len(sheets) > 1), sizes, bool(unit)))
+                found.append(ThreeSizes(name or (sheet.name if len(sheets) > 1 else ""), sizes, bool(unit)))
     return list(dict.fromkeys(found))[:MOST_OFFERED]
 
 

@@ -7,13 +7,13 @@ import numpy as np
 
 from cyclones.errors import InputError
 from cyclones.sizes import MAX_CLASSES, MAX_SIZE_UM, MIN_SIZE_UM, SizeTable
-from materials.sizefiles.accounting import check_gaps, check_total
 from materials.sizefiles.choices import OPTIONS, Choices, Question, Reading
 from materials.sizefiles.layout.tables import Column, Table
 from materials.sizefiles.meaning.curves import Curve, build_curve
 from materials.sizefiles.meaning.guesses import decide_basis, decide_diameter
-from materials.sizefiles.meaning.interpret import AGREES, Match, match_stated
+from materials.sizefiles.meaning.interpretation import AGREES, Match, match_stated
 from materials.sizefiles.meaning.kinds import CUMULATIVE
+from materials.sizefiles.unread_cells import check_gaps, check_total
 from materials.sizes.summary import open_end_warnings, percentile_um
 
 _DIFFERS = 0.05  # from the file's own D50

@@ -124,7 +124,7 @@ class Numerals:
 
     def _value(self, numeral: str) -> float:
         mantissa, e, exponent = numeral.replace(" ", "").replace("'", "").partition("e")
-        sign, digits = "-" * mantissa.startswith("-"), mantissa.lstrip("+-")
+        sign, digits = "-" if mantissa.startswith("-") else "", mantissa.lstrip("+-")
         last = max(".,", key=digits.rfind)
         other = "," if last == "." else "."
         if other in digits:  # 1,234.5

@@ -29,8 +29,8 @@ def read_record(text: str) -> Rows:
         total = sum(amounts)
         heading, amounts = "Volume in class (%)", [float(f"{100 * amount / total:.6g}") for amount in amounts]
     return [
-        ["Sample ID:", _setting(sections, "sample", "SampleID")],
-        ["Median (µm):", _setting(sections, "SizeStats", "Median")],
+        ["Sample ID:", _read_setting(sections, "sample", "SampleID")],
+        ["Median (µm):", _read_setting(sections, "SizeStats", "Median")],
         [],
         ["Lower edge (µm)", "Upper edge (µm)", heading],
         *([edges[n], edges[n + 1] if n + 1 < len(edges) else "", amount] for n, amount in enumerate(amounts)),
@@ -46,6 +46,6 @@ def _numbers(sections: dict[str, str], name: str) -> list[float]:
     return list(map(numerals.number, words))
 
 
-def _setting(sections: dict[str, str], section: str, key: str) -> str:
+def _read_setting(sections: dict[str, str], section: str, key: str) -> str:
     match = re.search(rf"^{key}=(.*)", sections.get(section, ""), re.MULTILINE)
     return match[1].strip() if match else ""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from cyclones.errors import InputError
 from materials.sizefiles.grid.cells import Rows, looks_numeric
-from materials.sizefiles.grid.dumping import dumped
+from materials.sizefiles.grid.extraction import extract
 from materials.sizefiles.limits import MAX_PAGES, MAX_WORDS, check_count
 
 _TYPE_IT = "Type its table in under “Upload or paste”, or its D10, D50 and D90 under “Enter or blend”."
@@ -29,7 +29,7 @@ def is_pdf(data: bytes) -> bool:
 
 def read_pdf(data: bytes) -> Rows:
     """The pages follow each other in one sheet, as a table may run over several."""
-    document = dumped("pdf", data, (MAX_PAGES, MAX_WORDS), _UNREADABLE)
+    document = extract("pdf", data, (MAX_PAGES, MAX_WORDS), _UNREADABLE)
     check_count(document["page_count"], MAX_PAGES, "pages")
     check_count(document["word_count"], MAX_WORDS, "words")
     lines = [_phrases([_Text(*word) for word in line]) for line in document["lines"]]
@@ -42,7 +42,7 @@ def read_pdf(data: bytes) -> Rows:
     for is_data, group in bands:
         band = list(group)
         columns = _columns(band) if is_data else columns
-        rows += [_placed(line, columns) for line in band]
+        rows += [_place(line, columns) for line in band]
     return rows[::-1]
 
 
@@ -79,7 +79,7 @@ def _under(cell: _Text, columns: list[_Text]) -> tuple[int, int]:
     return start, bisect_left(columns, cell.right, key=lambda column: column.left)
 
 
-def _placed(line: list[_Text], columns: list[_Text]) -> list[str | float]:
+def _place(line: list[_Text], columns: list[_Text]) -> list[str | float]:
     """Each text under its nearest column, and after the text before it."""
     row: list[str | float] = []
     for cell in line:

@@ -117,7 +117,7 @@ def _sheet(name: str, rows: Rows, choices: Choices, reading: Reading) -> Sheet:
     shape = len(rows), max(map(len, rows), default=0)
     check_count(shape[0] * shape[1], MAX_CELLS, "cells")
     distinct = {cell for row in rows for cell in row}
-    texts = {cell: _trimmed(cell) for cell in distinct if isinstance(cell, str)}
+    texts = {cell: _trim(cell) for cell in distinct if isinstance(cell, str)}
     numerals = Numerals(texts.values(), choices.decimal)
     values: dict[str | float, float] = {cell: numerals.number(text) for cell, text in texts.items()}
     check_count(sum(map(math.isnan, values.values())), MAX_TEXTS, "different texts")
@@ -139,7 +139,7 @@ def _sheet(name: str, rows: Rows, choices: Choices, reading: Reading) -> Sheet:
     return Sheet(name, text, numbers, labels, numerals, {"decimal": numerals.decision, **reading}, choices.unit)
 
 
-def _trimmed(cell: str) -> str:
+def _trim(cell: str) -> str:
     text = " ".join(cell.strip()[:MAX_CELL_LENGTH].split()).removeprefix(": ")  # as in "D50   : 14 µm"
     text = text if text.isprintable() else "".join(filter(str.isprintable, text))
     return "" if _RULE.fullmatch(text) else text

@@ -32,13 +32,13 @@ def split(text: str, chosen: str | None) -> tuple[Rows, Decision]:
     separator = Decision(chosen, CHOSEN) if chosen else Decision(_detect(lines), "it gives the most numbers")
     if separator.value == "spaces":
         check_count(len(text.split()), MAX_CELLS, "cells")
-        return _mended(lines, _split_at_spaces(lines), " "), separator
+        return _mend(lines, _split_at_spaces(lines), " "), separator
     mark = _SEPARATORS[separator.value]
     check_count(text.count(mark), MAX_CELLS, "cells")
-    return _mended(lines, _split_at(lines, mark), mark), separator
+    return _mend(lines, _split_at(lines, mark), mark), separator
 
 
-def _mended(lines: list[str], rows: Rows, mark: str) -> Rows:
+def _mend(lines: list[str], rows: Rows, mark: str) -> Rows:
     """A line typed with another separator is split at that one, if it then has the shape of the lines around it."""
     widths = [len(row) - row.count("") for row in rows]
     usual = Counter(width for width in widths if width > 1)
@@ -52,7 +52,7 @@ def _mended(lines: list[str], rows: Rows, mark: str) -> Rows:
         near = [m for m in range(max(n - 3, 0), min(n + 4, len(rows))) if m != n and widths[m] > 1]
         model = rows[max(near, key=lambda m: (_numbers(rows[m]) > 1, usual[widths[m]], -abs(m - n)), default=n)]
         has_decimal_commas = mark != "," and any("," in lines[m] and _numbers(rows[m]) > 1 for m in near)
-        for other in (r"\t", ";", r"\|", *[","] * (not has_decimal_commas), _SPACES):
+        for other in (r"\t", ";", r"\|", *([] if has_decimal_commas else [","]), _SPACES):
             for pattern in (other, rf" *{re.escape(mark)} *|{other}"):
                 cells: list[str | float] = [cell.strip() for cell in re.split(pattern, lines[n].strip(" "))]
                 if len(cells) == len(model) and _is_data(cells, model) and not _is_data(rows[n], model):

@@ -7,7 +7,7 @@ from contextlib import suppress
 from cyclones.errors import InputError
 from materials.sizefiles.grid.addresses import address
 from materials.sizefiles.grid.cells import Rows
-from materials.sizefiles.grid.dumping import dumped
+from materials.sizefiles.grid.extraction import extract
 from materials.sizefiles.limits import MAX_CELLS, MAX_SHEETS, MAX_UNPACKED_BYTES, check_bytes, check_count
 
 _UNREADABLE = "This cannot be opened as a workbook: it is damaged, has a password or is another kind of file."
@@ -23,7 +23,7 @@ def read_workbook(data: bytes) -> list[tuple[str, Rows]]:
     with suppress(zipfile.BadZipFile, NotImplementedError, OSError, ValueError):  # an old xls file is not packed
         unpacked = sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(data)).infolist())
     check_bytes(unpacked, MAX_UNPACKED_BYTES, "Unpacked, the workbook")
-    book = dumped("workbook", data, (MAX_SHEETS, MAX_CELLS), f"{_UNREADABLE} Save it again as xlsx or CSV.")
+    book = extract("workbook", data, (MAX_SHEETS, MAX_CELLS), f"{_UNREADABLE} Save it again as xlsx or CSV.")
     check_count(book["sheet_count"], MAX_SHEETS, "sheets")
     if "farthest" in book:
         name, *cells = book["farthest"]

@@ -37,7 +37,7 @@ class SizeColumns(NamedTuple):
 def size_columns(sheet: Sheet, rows: list[int], column: int, headings: list[int]) -> SizeColumns | None:
     """The sizes that start with `rows` of `column`. None if they only number the rows."""
     found = {column: heading_of(sheet, headings, column)}
-    if staggered := _staggered(sheet, rows, column, found[column]):
+    if staggered := _read_staggered(sheet, rows, column, found[column]):
         return staggered
     for index in range(column + 1, min(column + _MOST_COLUMNS, sheet.text.shape[1])):
         heading = heading_of(sheet, headings, index)
@@ -106,7 +106,7 @@ def row_names(sheet: Sheet, row: int, indexes: list[int]) -> list[str]:
     return sheet.text[row, max(indexes[0] - 2, 0) : indexes[-1] + 1].tolist()
 
 
-def _staggered(sheet: Sheet, rows: list[int], column: int, heading: Heading) -> SizeColumns | None:
+def _read_staggered(sheet: Sheet, rows: list[int], column: int, heading: Heading) -> SizeColumns | None:
     """Reports print each value on a line of its own, between the two edges of its class."""
     inside = [row + 1 for row in rows[:-1]]
     if not heading.is_size or len(rows) < 2 or column + 1 == sheet.text.shape[1] or (np.diff(rows) != 2).any():

@@ -164,7 +164,7 @@ def decide_scale(table: Table, columns: list[Column], kind: str, choices: Choice
     if (said == "fraction" or kind in CUMULATIVE) and said != "percent":
         return Decision("fraction" if small else "percent", _NUMBERS)
     cause = f"The values {'reach' if kind in CUMULATIVE else 'add up to'} only {total:.4g}. What are they in?"
-    answers = ["percent"] + ["fraction"] * small + ["amount"] * (said != "percent")
+    answers = ["percent", *(["fraction"] if small else []), *([] if said == "percent" else ["amount"])]
     raise Question("scale", f"{cause} A heading such as “Mass (%)” or “Mass (g)” would say.", answers)
 
 

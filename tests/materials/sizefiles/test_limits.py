@@ -45,5 +45,5 @@ def test_a_cell_in_a_far_corner_is_named(corner):
 
 
 def test_a_time_out_is_not_called_damage(monkeypatch):
-    monkeypatch.setattr("materials.sizefiles.grid.dumping._SECONDS", 0.001)
+    monkeypatch.setattr("materials.sizefiles.grid.extraction._SECONDS", 0.001)
     assert refusal(workbook(Slow=[["Size", 1]])).startswith("Opening the file took longer than the limit")

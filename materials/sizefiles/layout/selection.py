@@ -9,17 +9,17 @@ from materials.sizefiles.grid.cells import ERROR, Label
 from materials.sizefiles.grid.sheets import Sheet
 from materials.sizefiles.layout.axes import Axis
 from materials.sizefiles.layout.blocks import blocks, heading_cells, heading_rows, titles
-from materials.sizefiles.layout.finding import column_under
+from materials.sizefiles.layout.extra_rows import out_of_order
 from materials.sizefiles.layout.headings import read_heading
+from materials.sizefiles.layout.search import column_under
 from materials.sizefiles.layout.size_columns import between
-from materials.sizefiles.layout.strays import out_of_order
 from materials.sizefiles.layout.tables import Table
 from materials.sizefiles.limits import MAX_SAMPLES, check_count
 
 _Area = tuple[range | None, range | None]  # rows and columns; None for all of them
 
 
-def pointed_table(sheet: Sheet, sizes: str | None, values: str | None) -> Table:
+def read_selection(sheet: Sheet, sizes: str | None, values: str | None) -> Table:
     """The sizes fill a line of cells, or span both edges. The values fill a line as long for each sample."""
     rows, columns = _area(sheet, "sizes", sizes)
     is_across = columns is None or (rows is not None and len(columns) > len(rows))
@@ -49,7 +49,8 @@ def pointed_table(sheet: Sheet, sizes: str | None, values: str | None) -> Table:
                 raise InputError("sizes", f"{view.quote(row, indexes[0])} is not a size. Correct it in the file.")
             labels[n] = Label("pan")
             warnings.append(f"{view.quote(row, indexes[0])} is read as the pan.")
-        kept += [n] * bool(labels[n])
+        if labels[n]:
+            kept.append(n)
     rows_read, lines_read = [along[n] for n in kept], [lines[n] for n in kept]
     if sum(label.form != "pan" for label in filter(None, labels)) < 2:
         raise InputError("sizes", f"There are fewer than two sizes in {sizes}.")

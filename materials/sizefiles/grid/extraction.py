@@ -1,4 +1,4 @@
-"""Runs `dump` in a process of its own."""
+"""Runs `extractor` in a process of its own."""
 
 import json
 import subprocess
@@ -9,11 +9,11 @@ from typing import Any
 
 from cyclones.errors import InputError
 
-_SCRIPT = Path(__file__).with_name("dump.py")
+_SCRIPT = Path(__file__).with_name("extractor.py")
 _SECONDS = 60
 
 
-def dumped(kind: str, data: bytes, limits: tuple[int, int], unreadable: str) -> dict[str, Any]:
+def extract(kind: str, data: bytes, limits: tuple[int, int], unreadable: str) -> dict[str, Any]:
     try:
         return json.loads(_run(kind, data, limits))
     except subprocess.TimeoutExpired:

@@ -73,7 +73,7 @@ class _Notes:
         """For each sample, the labels that match and the cells that hold their values."""
         sheet = self.table.sheet
         labels = sorted(cell for text in self.texts if label.fullmatch(self.texts[text]) for cell in sheet.words[text])
-        aligned = [[pair for pair in pairs if accept(pair[1])] for pairs in self._aligned(labels)]
+        aligned = [[pair for pair in pairs if accept(pair[1])] for pairs in self._find_aligned(labels)]
         if any(aligned) and (len(self.columns) > 1 or sheet.turned):
             return aligned
         found = [(cell, value) for cell in labels if (value := _beside(sheet, cell, accept))]
@@ -86,7 +86,7 @@ class _Notes:
             return [found if len(found) >= enough else [] for _ in self.columns]
         return [found[n * each : (n + 1) * each] for n in range(len(self.columns))]
 
-    def _aligned(self, labels: list[Cell]) -> list[list[tuple[Cell, Cell]]]:
+    def _find_aligned(self, labels: list[Cell]) -> list[list[tuple[Cell, Cell]]]:
         """Values in each sample's own column, on a row that carries the label."""
         if len({column.index for column in self.columns}) < len(self.columns):  # samples one under another
             return [[] for _ in self.columns]

@@ -8,13 +8,13 @@ import numpy as np
 
 from materials.sizefiles.grid.cells import suffix
 from materials.sizefiles.grid.sheets import Sheet
-from materials.sizefiles.layout.adjoining import value_columns
 from materials.sizefiles.layout.axes import Axis
 from materials.sizefiles.layout.blocks import blocks, heading_cells, heading_of, heading_rows, titles
+from materials.sizefiles.layout.extra_rows import find_strays, out_of_order, strays_of
 from materials.sizefiles.layout.headings import read_heading
 from materials.sizefiles.layout.size_columns import SizeColumns, size_columns
-from materials.sizefiles.layout.strays import find_strays, out_of_order, strays_of
 from materials.sizefiles.layout.tables import FEWEST_SIZES, Column, Table
+from materials.sizefiles.layout.value_columns import value_columns
 from materials.sizefiles.limits import MAX_BLOCKS, check_count
 
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from materials.sizefiles.grid.sheets import Sheet
 from materials.sizefiles.layout.axes import Axis
-from materials.sizefiles.layout.finding import find_tables
+from materials.sizefiles.layout.extra_rows import with_ends_named
 from materials.sizefiles.layout.folded import find_folded_tables
-from materials.sizefiles.layout.strays import with_ends_named
+from materials.sizefiles.layout.search import find_tables
 from materials.sizefiles.layout.tables import FEWEST_SIZES, Table
 
 _CUMULATIVE = (("undersize",), ("oversize",))
@@ -20,7 +20,7 @@ def gather_tables(sheet: Sheet, left_out: str | None) -> list[Table]:
     for view in (sheet, sheet.turn()):
         parts = [with_ends_named(table, left_out) for table in find_tables(view)]
         parts.sort(key=lambda table: (table.columns[0].rows[0], table.size_column))
-        long = [table for table in _continued(parts) if len(table.axis.labels) >= FEWEST_SIZES]
+        long = [table for table in _join_parts(parts) if len(table.axis.labels) >= FEWEST_SIZES]
         sized = [table for table in long if sum(bool(label.size or label.other) for label in table.axis.labels) > 1]
         tables = [replace(table, is_doubtful=not _shows_sizes(table)) for table in sized]
         found += _with_like_tables([table for table in tables if not table.is_doubtful])
@@ -56,7 +56,7 @@ def _is_headed_in_order(table: Table) -> bool:
     return table.is_headed and len(table.axis.runs()) <= 2 + len(table.axis.labels) // 10
 
 
-def _continued(tables: list[Table]) -> list[Table]:
+def _join_parts(tables: list[Table]) -> list[Table]:
     """Join a table printed in several parts, side by side or over pages."""
     whole: list[Table] = []
     latest: dict[object, int] = {}
@@ -64,7 +64,7 @@ def _continued(tables: list[Table]) -> list[Table]:
         headings = [column.heading for column in table.columns]
         key = (table.axis.heading.unit, *(heading.meaning if heading.kinds else heading.text for heading in headings))
         earlier = whole[latest[key]] if table.is_headed and key in latest else None
-        if earlier and (joined := _joined(earlier, table) or _joined(table, earlier)):
+        if earlier and (joined := _join(earlier, table) or _join(table, earlier)):
             whole[latest[key]] = joined
         else:
             latest[key] = len(whole)
@@ -72,7 +72,7 @@ def _continued(tables: list[Table]) -> list[Table]:
     return whole
 
 
-def _joined(first: Table, second: Table) -> Table | None:
+def _join(first: Table, second: Table) -> Table | None:
     # Where values stand for the gaps between sizes, the last size of one part is the first of the next.
     repeats = first.axis.labels[-1] == second.axis.labels[0] and np.isnan(first.columns[0].values[-1])
     keep = len(first.axis.labels) - repeats

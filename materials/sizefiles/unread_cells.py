@@ -13,7 +13,7 @@ from materials.sizefiles.choices import Choices, Question, Reading
 from materials.sizefiles.grid.addresses import Cell, address, span
 from materials.sizefiles.grid.cells import ERROR
 from materials.sizefiles.layout.axes import Axis
-from materials.sizefiles.layout.strays import is_unsplit, pan_candidate
+from materials.sizefiles.layout.extra_rows import is_unsplit, pan_candidate
 from materials.sizefiles.layout.tables import Column, Table, is_whole, present
 from materials.sizefiles.meaning.columns import restates, role_of
 from materials.sizefiles.meaning.curves import Curve, whole_of
@@ -62,13 +62,13 @@ def check_gaps(column: Column, reading: Reading, curve: Curve | None, choices: C
     for gap in gaps if choices.left_out != "ignore" else ():
         if _could_matter(gap, column, reading, curve):
             pan = pan_candidate(column.axis, column.rows)
-            answers = ["pan"] * bool(pan and pan.cause == gap.cause) + ["ignore"]
+            answers = ["pan", "ignore"] if pan and pan.cause == gap.cause else ["ignore"]
             advice = f"That could move D50 by more than 1 %. Correct cell {address(gap.cell)}, or say what it is."
             raise Question("left_out", gap.cause, answers, advice)
-    more = f", like {len(gaps) - 1} more: {_listed([address(gap.cell) for gap in gaps[1:]])}" if gaps[1:] else ""
+    more = f", like {len(gaps) - 1} more: {_list_names([address(gap.cell) for gap in gaps[1:]])}" if gaps[1:] else ""
     warnings = [f"{gaps[0].cause} It was left out{more}."] if gaps else []
     if rest := [address(cells[n]) for n in sorted(set(empty).difference(holes))]:
-        warnings.append(f"There is no value in {_listed(rest)}. The sample is read without it.")
+        warnings.append(f"There is no value in {_list_names(rest)}. The sample is read without it.")
     return warnings
 
 
@@ -157,14 +157,14 @@ def count_by_cause(omitted: list[Omission]) -> Iterator[str]:
         alike.setdefault((each.things, re.sub(r"“.*?”|[A-Z]*-?[\d.]+", "", each.cause)), []).append(each)
     for (things, name, cause), *more in alike.values():
         if more:
-            names = _listed(list(dict.fromkeys([name, *(each.name for each in more)])))
+            names = _list_names(list(dict.fromkeys([name, *(each.name for each in more)])))
             first = f"{name}: " if any(each.cause != cause for each in more) else ""
             yield f"{len(more) + 1} {things} were left out: {names}. {first}{cause}"
         else:
             yield f"Left out: {name}: {cause}" if things == CELLS else f"{name} was left out. {cause}"
 
 
-def _listed(names: list[str]) -> str:
+def _list_names(names: list[str]) -> str:
     return ", ".join(names[:_MOST_NAMED]) + (" and others" if len(names) > _MOST_NAMED else "")
 
 

@@ -95,7 +95,8 @@ def with_ends_named(table: Table, chosen: str | None) -> Table:
     columns = [replace(old, axis=named, rows=rows, indexes=new.indexes, values=new.values) for old, new in read]
     called = f"“{pan.label}”" if pan.label else "The value with no size"
     warning = f"{called} ({sheet.place(pan.row, table.size_column)}) is read as the pan, as it follows the finest size."
-    return with_ends_named(replace(table, columns=columns, warnings=table.warnings + [warning] * (not chosen)), None)
+    warnings = table.warnings if chosen else [*table.warnings, warning]
+    return with_ends_named(replace(table, columns=columns, warnings=warnings), None)
 
 
 def pan_candidate(axis: Axis, rows: list[int]) -> Stray | None:
