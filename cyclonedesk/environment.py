@@ -13,6 +13,7 @@ from urllib.parse import SplitResult, unquote, urlsplit
 
 import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
+from filelock import FileLock
 from platformdirs import user_data_path
 
 from teams.https import is_secure
@@ -59,8 +60,6 @@ def secret_key(folder: Path) -> str:
         return _strong(key, "CYCLONEDESK_SECRET_KEY", f"Make one with: {MAKE_KEY}")
     path = folder / "secret-key"
     if not path.exists():
-        from filelock import FileLock
-
         with FileLock(folder / "secret-key.lock"):
             if not path.exists():
                 # Written aside, with mode 0600, and renamed: no other process can read half a key.

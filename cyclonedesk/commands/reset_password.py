@@ -1,23 +1,18 @@
 """`cyclonedesk reset-password USERNAME`: the way back in when the administrator is locked out."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 
 from django.conf import settings
 
 from cyclonedesk.bootstrap import prepare
-from cyclonedesk.commands.serve import DEFAULT_HOST, DEFAULT_PORT
+from cyclonedesk.commands.arguments import DEFAULT_HOST, DEFAULT_PORT
 from cyclones.errors import InputError
-
-
-def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("username", metavar="USERNAME", help="the name that the person signs in with")
+from teams.accounts import issue_password_reset
+from teams.models import User
 
 
 def run(args: Namespace) -> int:
     prepare()
-    from teams.accounts import issue_password_reset
-    from teams.models import User
-
     active = User.objects.filter(is_active=True)
     if (user := active.filter(username=args.username).first()) is None:
         administrators = ", ".join(active.filter(is_superuser=True).values_list("username", flat=True))

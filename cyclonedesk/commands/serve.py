@@ -22,7 +22,6 @@ from waitress import create_server
 
 from cyclonedesk import storage
 from cyclonedesk.bootstrap import prepare
-from cyclonedesk.commands.arguments import DEFAULT_HOST, DEFAULT_PORT  # noqa: F401
 from cyclonedesk.environment import process_count
 from cyclonedesk.proxies import Network, behind_proxies, proxy_networks
 from cyclonedesk.serving.application import THREADS, Application

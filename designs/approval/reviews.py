@@ -4,9 +4,11 @@ from django.db import transaction
 
 from cyclones.errors import InputError
 from designs.approval.notices import notify
+from designs.files import issued
 from designs.models import Design, Handover, Review, Revision, Status
 from designs.revisions.authors import editors, may_approve
 from designs.saving import lock
+from designs.sheets.document import freeze
 from designs.text import MAX_COMMENT, clean_text
 from teams.access import require_role
 from teams.models import Role, User
@@ -86,8 +88,5 @@ def _hand_over(revision: Revision, step: Review) -> None:
 
 def _issue(revision: Revision, units: str) -> None:
     """The facts are frozen with the approval. The files take seconds, so they are made once the lock is released."""
-    from designs.files.issued import issue_files
-    from designs.sheets.document import freeze
-
     freeze(revision, units)
-    transaction.on_commit(lambda: issue_files(revision), robust=True)
+    transaction.on_commit(lambda: issued.issue_files(revision), robust=True)

@@ -148,12 +148,12 @@ def _weasyprint() -> ModuleType:
 
 
 def _fetcher(assets: Mapping[str, Asset]) -> Any:
-    from weasyprint.urls import URLFetcher, URLFetcherResponse
+    urls: Any = _weasyprint().urls
 
-    class OwnAssets(URLFetcher):
-        def fetch(self, url: str, headers: Any = None) -> URLFetcherResponse:
+    class OwnAssets(urls.URLFetcher):
+        def fetch(self, url: str, headers: Any = None) -> Any:
             if url not in assets:
                 raise ValueError(f"A sheet may use only the app's own assets, not {url}.")
-            return URLFetcherResponse(url, assets[url].content, {"Content-Type": assets[url].media_type})
+            return urls.URLFetcherResponse(url, assets[url].content, {"Content-Type": assets[url].media_type})
 
     return OwnAssets()

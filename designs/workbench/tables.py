@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import accumulate, pairwise
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 from django import forms
 
@@ -15,11 +15,9 @@ from cyclones.errors import InputError
 from designs.text import tidy
 from designs.workbench.entries import Entry
 from designs.workbench.paths import Data, Inputs, get, put
+from materials.sizefiles import Choices, Sample, read_size_file
 from materials.sizes.forms import write_sizes
 from materials.units import parse_number
-
-if TYPE_CHECKING:
-    from materials.sizefiles import Sample
 
 MAX_LENGTH = 50_000  # characters; a table of 500 classes has about 15,000
 # A grade curve's heading that names another unit or quantity, or has the efficiency before the size.
@@ -102,9 +100,7 @@ class SizeTable(Table):
 
 
 @lru_cache(maxsize=32)  # the same text comes with every keystroke elsewhere in the form
-def read_sample(text: str) -> "Sample":
-    from materials.sizefiles import Choices, read_size_file
-
+def read_sample(text: str) -> Sample:
     try:
         found = read_size_file(text.encode(), Choices())
     except InputError as error:
