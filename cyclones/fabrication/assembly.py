@@ -6,16 +6,12 @@ from functools import partial
 from string import ascii_lowercase
 from typing import NamedTuple, TypeAlias
 
-from cyclones.fabrication.barrel import barrel
 from cyclones.fabrication.blanks import MAX_PIECES, Blank, Stock, TooManyPieces, limit_pieces
-from cyclones.fabrication.body import cone, roof, vortex_finder
-from cyclones.fabrication.duct import inlet_duct
-from cyclones.fabrication.flanges import RectangularFlange, RoundFlange
+from cyclones.fabrication.body import cone, vortex_finder
+from cyclones.fabrication.flanges import RectangularFlange, RoundFlange, round_flange
 from cyclones.fabrication.hopper import hopper_cone, hopper_lid, hopper_shell
+from cyclones.fabrication.inlets import inlet_parts
 from cyclones.fabrication.notes import notes
-from cyclones.fabrication.pipe import inlet_pipe, pierced_barrel
-from cyclones.fabrication.scroll import scroll_floor, scroll_roof, wrapper
-from cyclones.fabrication.swirler import hub, vanes
 from cyclones.fabrication.transition import transition
 from cyclones.fittings.mechanical import Construction, Mechanical
 from cyclones.geometry import Geometry
@@ -25,6 +21,8 @@ from cyclones.sentences import Sentence, warn
 BARREL, CONE, ROOF, VORTEX_FINDER, INLET_DUCT, INLET_FLANGE, GAS_OUTLET_FLANGE, DUST_OUTLET_FLANGE = range(1, 9)
 SCROLL_WRAPPER, SCROLL_FLOOR, HUB, VANES, TRANSITION, TRANSITION_FLANGES = range(9, 15)
 HOPPER_LID, HOPPER_SHELL, HOPPER_CONE, HOPPER_FLANGES = range(15, 19)
+_INLET_ITEMS = {"Barrel": BARREL, "Roof": ROOF, "Inlet duct": INLET_DUCT, "Hub": HUB, "Vanes": VANES}
+_INLET_ITEMS |= {"Scroll wrapper": SCROLL_WRAPPER, "Scroll floor": SCROLL_FLOOR}
 _ANY_SIZE = Stock(1e12, 1e12)
 _Flange: TypeAlias = RoundFlange | RectangularFlange
 
@@ -152,27 +150,13 @@ def build(geometry: Geometry, mechanical: Mechanical, catch: float | None = None
     return Build(built, tuple(parts), nozzles, left_out, notes(built), tuple(warnings), names)
 
 
-def _round_flange(built: Construction, bore: float, plate: float, slips_on: bool = False) -> RoundFlange | None:
-    neck = bore + 2 * plate
-    flange = RoundFlange(built.flange_width, neck if slips_on else bore, neck, inch_bolts=built.supply.us)
-    return flange if built.flanged else None
-
-
 def _nozzles(built: Construction) -> tuple[Nozzle, Nozzle, Nozzle]:
     shape, plate = built.geometry, built.thickness
-    if built.swirler:
-        inlet = Nozzle("N1", "Gas inlet", (shape.diameter, 2 * built.swirler.hub_radius), None)
-    elif built.kind == "round":
-        inlet = Nozzle("N1", "Gas inlet", (shape.inlet_width,), _round_flange(built, shape.inlet_width, plate, True))
-    else:
-        outside = shape.inlet_height + 2 * plate, shape.inlet_width + 2 * plate
-        frame = RectangularFlange(built.flange_width, *outside, inch_bolts=built.supply.us)
-        inlet = Nozzle("N1", "Gas inlet", (shape.inlet_height, shape.inlet_width), frame if built.flanged else None)
     gas, dust = shape.outlet_diameter, shape.dust_outlet_diameter
     return (
-        inlet,
-        Nozzle("N2", "Gas outlet", (gas,), _round_flange(built, gas, plate, slips_on=True)),
-        Nozzle("N3", "Dust outlet", (dust,), _round_flange(built, dust, plate)),
+        Nozzle("N1", "Gas inlet", *inlet_parts(built).face()),
+        Nozzle("N2", "Gas outlet", (gas,), round_flange(built, gas, plate, slips_on=True)),
+        Nozzle("N3", "Dust outlet", (dust,), round_flange(built, dust, plate)),
     )
 
 
@@ -180,45 +164,22 @@ def _duct_nozzle(built: Construction) -> Nozzle | None:
     if not built.transition:
         return None
     bore = built.transition.diameter
-    return Nozzle("N4", "Duct connection", (bore,), _round_flange(built, bore, built.thickness))
+    return Nozzle("N4", "Duct connection", (bore,), round_flange(built, bore, built.thickness))
 
 
 def _hopper_nozzle(built: Construction) -> Nozzle | None:
     if not built.hopper:
         return None
     bore = built.hopper.outlet_diameter
-    return Nozzle("N5", "Hopper outlet", (bore,), _round_flange(built, bore, built.hopper.thickness))
+    return Nozzle("N5", "Hopper outlet", (bore,), round_flange(built, bore, built.hopper.thickness))
 
 
 def _items(built: Construction, nozzles: tuple[Nozzle, ...]) -> list[_Item]:
-    plate, fits, plain_inlet = built.thickness, built.vortex_finder_fits, not built.needs_scroll
-    piped = built.kind == "round"
     items = [
-        _Item(
-            BARREL,
-            "Barrel",
-            plate,
-            partial(pierced_barrel if piped else barrel, built),
-            plain_inlet and built.pipe_fits,
-        ),
-        _Item(CONE, "Cone", plate, partial(cone, built)),
-        _Item(VORTEX_FINDER, "Vortex finder", plate, partial(vortex_finder, built), fits),
+        *(_Item(_INLET_ITEMS[name], name, *item) for name, item in inlet_parts(built).cuts().items()),
+        _Item(CONE, "Cone", built.thickness, partial(cone, built)),
+        _Item(VORTEX_FINDER, "Vortex finder", built.thickness, partial(vortex_finder, built), built.vortex_finder_fits),
     ]
-    if swirler := built.swirler:
-        items.append(_Item(VANES, "Vanes", swirler.vane_thickness, partial(vanes, swirler), built.has_swirler))
-        if swirler.own_hub:
-            items.append(_Item(HUB, "Hub", plate, partial(hub, built, swirler), built.has_swirler))
-    else:
-        cover = partial(scroll_roof, built, built.scroll) if built.scroll else partial(roof, built)
-        items += [
-            _Item(ROOF, "Roof", plate, cover, plain_inlet and fits),
-            _Item(INLET_DUCT, "Inlet duct", plate, partial(inlet_pipe if piped else inlet_duct, built), built.has_duct),
-        ]
-    if built.scroll:
-        items += [
-            _Item(SCROLL_WRAPPER, "Scroll wrapper", plate, partial(wrapper, built, built.scroll)),
-            _Item(SCROLL_FLOOR, "Scroll floor", plate, partial(scroll_floor, built, built.scroll)),
-        ]
     for number, nozzle in zip((INLET_FLANGE, GAS_OUTLET_FLANGE, DUST_OUTLET_FLANGE), nozzles, strict=True):
         if nozzle.flange:
             name, possible = f"{nozzle.service} flange", number != GAS_OUTLET_FLANGE or built.has_outlet_flange

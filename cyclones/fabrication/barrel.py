@@ -13,21 +13,15 @@ _SLACK = 1e-9
 
 
 def cut_out_width(built: Construction) -> float:
-    """Along the neutral axis, from the tangent edge to the inside face of the duct's inner wall.
-
-    Behind a scroll it runs from the wrapper's end to where that face meets the barrel's outside.
-    """
-    neutral = built.geometry.radius + built.thickness / 2
-    if built.scroll:
-        return neutral * (built.scroll.wrap + math.acos(built.inlet_inner / built.outside_radius))
-    return neutral * math.acos((built.geometry.radius - built.geometry.inlet_width) / neutral)
+    """Along the neutral axis, from the tangent edge to the inside face of the duct's inner wall."""
+    return (built.geometry.radius + built.thickness / 2) * built.cut_out_angle
 
 
 def barrel(built: Construction, stock: Stock) -> list[Blank]:
     shape = built.geometry
-    if built.kind == "axial":
+    if not built.cut_out_angle:
         return [tube("Barrel", shape.diameter, shape.barrel_height, built.thickness, stock)]
-    if built.scroll and built.scroll.tongue:  # the scroll takes the barrel's place all the way round
+    if built.cut_out_angle == math.tau:  # a scroll takes the barrel's place all the way round
         rest = shape.barrel_height - shape.inlet_height
         return [tube("Barrel, below the scroll", shape.diameter, rest, built.thickness, stock)] if rest > 1e-6 else []
     girth, opening = math.pi * (shape.diameter + built.thickness), cut_out_width(built)
@@ -53,10 +47,7 @@ def barrel(built: Construction, stock: Stock) -> list[Blank]:
         for index in range(count):
             ends = hand * (start + index * step), hand * (start + (index + 1) * step)
             cell = Box(min(ends), top - height, max(ends), top)
-            blank = replace(_plate(cell, cut_out, girth), places=(Place(course + 1, cell.left, cell.bottom),))
-            if built.scroll and blank.tangent_edge:
-                blank = replace(blank, edge_note="Edge T is welded to the narrow end of the scroll's wrapper.")
-            plates.append(blank)
+            plates.append(replace(_plate(cell, cut_out, girth), places=(Place(course + 1, cell.left, cell.bottom),)))
     return counted(plates, shape.diameter)
 
 

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from cyclones.fabrication.blanks import MAX_PIECES, Blank, Fan, Figure, Stock, TooManyPieces, pieces
 from cyclones.fabrication.outlines import Point, circle, rectangle
+from cyclones.fittings.mechanical import Construction
 from cyclones.fittings.plate import INCH
 
 # From a flange width upward: the metric bolt, and its clearance hole. All in mm.
@@ -146,3 +147,9 @@ class RectangularFlange(_Drilled):
             figures.append(Figure("Hole centres from outer edge", self.width / 2))
         bar = Blank(name, rectangle(0, 0, end - start, self.width + self.lip), 2)
         return self._drill(bar, [(x, self.width / 2) for x in own], *figures)
+
+
+def round_flange(built: Construction, bore: float, plate: float, slips_on: bool = False) -> RoundFlange | None:
+    neck = bore + 2 * plate
+    flange = RoundFlange(built.flange_width, neck if slips_on else bore, neck, inch_bolts=built.supply.us)
+    return flange if built.flanged else None

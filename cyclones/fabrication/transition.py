@@ -28,7 +28,7 @@ class _Facets(NamedTuple):
 
 
 def transition(built: Construction, piece: Transition, stock: Stock) -> list[Blank]:
-    if built.kind == "round":
+    if not built.geometry.inlet.traits.rectangular:
         narrow, wide = sorted((built.geometry.inlet_width / 2, piece.diameter / 2))
         return frustum("Transition cone", wide, narrow, piece.length, built.thickness, stock)
     lines = _lines(built, piece, stock)

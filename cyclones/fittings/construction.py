@@ -6,6 +6,7 @@ Plan positions are for a counterclockwise vortex, whose duct comes from −x alo
 import math
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 from cyclones.fittings.hopper import Hopper
 from cyclones.fittings.plate import INCH, Supply
@@ -13,6 +14,7 @@ from cyclones.fittings.scroll import Scroll
 from cyclones.fittings.swirler import Swirler
 from cyclones.fittings.transition import Transition, shortest_transition
 from cyclones.geometry import Geometry
+from cyclones.numerics.arrays import Values
 from cyclones.sentences import Sentence, pair_units, warn
 
 # Edition 1 leaves out the barrel, roof and duct of a slot that is wider than the annulus. Edition 2 builds them.
@@ -29,7 +31,10 @@ _SAME_BORE = 0.001  # a duct this near to a round inlet's size joins it directly
 
 @dataclass(frozen=True)
 class Construction:
-    """One cyclone as it is built. The plate lies outside the design's dimensions."""
+    """One cyclone as it is built. The plate lies outside the design's dimensions.
+
+    This class has a rectangular duct into the barrel. Each kind of inlet has a subclass that says how it differs.
+    """
 
     geometry: Geometry
     thickness: float
@@ -42,6 +47,19 @@ class Construction:
     supply: Supply = field(default_factory=Supply)
     duct_diameter: float | None = None  # of the round duct that a transition is asked for
     hopper: Hopper | None = None
+
+    needs_scroll = False
+    pipe_fits = True
+    has_swirler = False
+
+    def __new__(cls, geometry: Geometry | None = None, *args: Any, **kwargs: Any) -> "Construction":
+        """Gives the subclass for the inlet, as `Path()` does for the system. Copying passes no geometry."""
+        return super().__new__(CONSTRUCTIONS[geometry.inlet.kind] if geometry else cls)
+
+    @staticmethod
+    def bulge(geometry: Geometry) -> Values:
+        """How far the inlet stands out from the barrel on the side that the duct comes from."""
+        return 0.0
 
     def thickness_name(self, thickness: float) -> str:
         return self.supply.name(thickness)
@@ -70,7 +88,7 @@ class Construction:
 
     @property
     def plan_radius(self) -> float:
-        return self.scroll.outside_radius(0) if self.scroll else self.outside_radius
+        return self.outside_radius
 
     @property
     def kind(self) -> str:
@@ -91,9 +109,7 @@ class Construction:
 
     @property
     def inlet_depth(self) -> float:
-        """From the roof to the inlet's centre line. A pipe's own plate lies under the roof."""
-        if self.kind == "round":
-            return self.geometry.inlet_width / 2 + self.thickness
+        """From the roof to the inlet's centre line."""
         return self.geometry.inlet_height / 2
 
     @property
@@ -103,61 +119,36 @@ class Construction:
 
     def _body_reach(self, offset: float) -> float:
         """How far the body stands out toward the inlet's face, along a line this far in front of the axis."""
-        if self.scroll and (angle := self.scroll.meets(offset)):
-            return -self.scroll.point(angle, outside=True)[0]
         return math.sqrt(self.outside_radius**2 - offset**2)
 
-    @cached_property
-    def scroll(self) -> Scroll | None:
-        if not self.geometry.inlet.is_scroll:
-            return None
-        wrap = math.radians(self.geometry.inlet.wrap_degrees)
-        return Scroll(self.geometry.radius, self.inlet_inner, self.inlet_outer, wrap, self.thickness)
-
-    @cached_property
-    def swirler(self) -> Swirler | None:
-        if self.kind != "axial":
-            return None
-        shape, inlet = self.geometry, self.geometry.inlet
-        finder = shape.outlet_radius + self.thickness
-        own_hub = bool(self.inlet_inner - self.thickness > finder)
-        return Swirler(
-            radius=shape.radius,
-            hub_radius=self.inlet_inner if own_hub else finder,
-            own_hub=own_hub,
-            height=shape.inlet_height,
-            vanes=int(inlet.vanes),
-            vane_thickness=self.supply.nearest(inlet.vane_thickness_ratio * shape.diameter),
-            angle=math.radians(inlet.vane_angle_degrees),
-            shape=inlet.vane_shape,
-        )
+    @property
+    def cut_out_angle(self) -> float:
+        """Of the barrel that is open to the inlet, on the plate's neutral axis."""
+        return math.acos(self.inlet_inner / (self.geometry.radius + self.thickness / 2))
 
     @property
-    def has_swirler(self) -> bool:
-        return self.swirler is not None and self.vortex_finder_fits and not self._swirler_fault()
+    def scroll(self) -> Scroll | None:
+        return None
+
+    @property
+    def swirler(self) -> Swirler | None:
+        return None
 
     @cached_property
     def transition(self) -> Transition | None:
-        if self.duct_diameter is None or not self.has_duct:
+        if self.duct_diameter is None or not self.has_duct or not (spans := self._spans(self.duct_diameter)):
             return None
-        height, width = self.geometry.inlet_height, self.geometry.inlet_width
-        if self.kind == "round" and abs(self.duct_diameter - width) < _SAME_BORE:
-            return None
-        spans = (width,) if self.kind == "round" else (height, width, math.hypot(height, width))
         length = max(shortest_transition(self.duct_diameter, *spans), 3 * self.flange_width)
         return Transition(self.duct_diameter, self.supply.round_up(length), self.flange_thickness)
 
-    @property
-    def needs_scroll(self) -> bool:
-        """Whether the first edition leaves this slot out. One exactly as wide as the annulus, as Lapple's, is built."""
-        shape = self.geometry
-        too_wide = shape.inlet_width > shape.radius - shape.outlet_radius + _SLACK * shape.diameter
-        return self.edition == 1 and self.kind == "slot" and bool(too_wide)
+    def _spans(self, duct: float) -> tuple[float, ...]:
+        """Across the inlet's sides and corners. There are none if this duct joins it directly."""
+        sides = self.geometry.inlet_height, self.geometry.inlet_width
+        return *sides, math.hypot(*sides)
 
     @property
-    def pipe_fits(self) -> bool:
-        """A round inlet needs barrel all round it."""
-        return self.kind != "round" or bool(2 * self.inlet_depth <= self.geometry.barrel_height * (1 + _SLACK))
+    def has_barrel(self) -> bool:
+        return self.pipe_fits and not self.needs_scroll
 
     @property
     def shortest_duct(self) -> float:
@@ -169,8 +160,11 @@ class Construction:
 
     @cached_property
     def has_duct(self) -> bool:
-        possible = self.kind != "axial" and not self.needs_scroll and self.pipe_fits
-        return possible and self.duct_length > self.shortest_duct
+        return self.geometry.inlet.traits.tangential and self.has_barrel and self.duct_length > self.shortest_duct
+
+    @property
+    def has_inlet(self) -> bool:
+        return self.has_duct or self.has_swirler
 
     @property
     def lip_gap(self) -> float:
@@ -186,42 +180,7 @@ class Construction:
         return self.flanged and self.stub_length >= self.flange_thickness
 
     def warnings(self) -> list[Sentence]:
-        shape, warnings = self.geometry, []
-        if self.needs_scroll:
-            text = (
-                "The inlet, {inlet}, is wider than the annulus, {annulus}, so it needs a scroll. The scroll is not "
-                "designed here: barrel, roof and inlet duct are left out of the patterns and the bill of materials."
-            )
-            warnings.append(
-                warn(
-                    "needs_scroll",
-                    text,
-                    inlet=_length(shape.inlet_width),
-                    annulus=_length(shape.radius - shape.outlet_radius),
-                )
-            )
-        elif not self.pipe_fits:
-            text = (
-                "The inlet pipe's plate would run into the cone, so barrel and pipe are left out of the patterns and "
-                "the bill of materials. Make the barrel at least {height} high."
-            )
-            warnings.append(warn("pipe_meets_cone", text, height=_length(2 * self.inlet_depth)))
-        elif self.kind == "axial":
-            if fault := self._swirler_fault():
-                text = "Hub and vanes are left out of the patterns and the bill of materials. {fault}"
-                warnings.append(warn("vanes_left_out", text, fault=fault))
-            elif self.swirler and abs(change := self.swirler.flow_area / shape.inlet_area - 1) > 0.1:
-                text = (
-                    "Built from this plate, the vanes leave {share:.0f} % of the flow area that was rated. Allow for "
-                    "the vortex finder's plate in the inlet's width, and give the vanes a stock thickness."
-                )
-                warnings.append(warn("vane_flow_area", text, share=100 + 100 * change))
-        elif not self.has_duct:
-            text = (
-                "The inlet duct is too short to clear the barrel, so it is left out of the patterns and the bill of "
-                "materials. Make it longer than {length}, measured from the cyclone's axis."
-            )
-            warnings.append(warn("duct_too_short", text, length=_length(self.shortest_duct)))
+        warnings = self._inlet_warnings()
         if not self.vortex_finder_fits:
             text = (
                 "The vortex finder's plate, {plate}, fills the {gap} gap to the body's wall, so vortex finder and "
@@ -235,23 +194,18 @@ class Construction:
                 "patterns and the bill of materials. Lengthen the stub."
             )
             warnings.append(warn("stub_too_short", text, flange=_length(self.flange_thickness)))
-        return warnings + self._duct_warnings() + [AIR_LEAK] * (self.hopper is not None)
+        return warnings + self._duct_warnings() + ([AIR_LEAK] if self.hopper else [])
 
-    def _swirler_fault(self) -> str:
-        swirler = self.swirler
-        assert swirler
-        if swirler.height > self.geometry.vortex_finder_length * (1 + _SLACK):
-            return Sentence(
-                "They hang on the vortex finder, so make it at least {length} long.", length=_length(swirler.height)
-            )
-        if not swirler.is_open or swirler.height <= 2 * self.thickness:
-            return "The plate leaves them no room. Use thinner plate, or a wider or taller inlet."
-        return ""
+    def _inlet_warnings(self) -> list[Sentence]:
+        if self.has_duct:
+            return []
+        text = (
+            "The inlet duct is too short to clear the barrel, so it is left out of the patterns and the bill of "
+            "materials. Make it longer than {length}, measured from the cyclone's axis."
+        )
+        return [warn("duct_too_short", text, length=_length(self.shortest_duct))]
 
     def _duct_warnings(self) -> list[Sentence]:
-        if self.duct_diameter is not None and self.kind == "axial":
-            text = "An axial inlet takes its gas from a housing, not from a duct, so it gets no transition."
-            return [warn("no_transition", text, "note")]
         if not self.transition:
             return []
         speed = self.geometry.inlet_area / (math.pi / 4 * self.transition.diameter**2)
@@ -265,6 +219,130 @@ class Construction:
         )
         duct = _length(self.transition.diameter)
         return [warn("duct_velocity", text, duct=duct, speed=speed, risk=risk, matched=_length(matched))]
+
+
+class SlotConstruction(Construction):
+    @cached_property
+    def needs_scroll(self) -> bool:
+        """Whether the first edition leaves this slot out. One exactly as wide as the annulus, as Lapple's, is built."""
+        shape = self.geometry
+        too_wide = shape.inlet_width > shape.radius - shape.outlet_radius + _SLACK * shape.diameter
+        return self.edition == 1 and bool(too_wide)
+
+    def _inlet_warnings(self) -> list[Sentence]:
+        if not self.needs_scroll:
+            return super()._inlet_warnings()
+        text = (
+            "The inlet, {inlet}, is wider than the annulus, {annulus}, so it needs a scroll. The scroll is not "
+            "designed here: barrel, roof and inlet duct are left out of the patterns and the bill of materials."
+        )
+        shape = self.geometry
+        return [warn("needs_scroll", text, inlet=_length(shape.inlet_width), annulus=_length(shape.annulus_width))]
+
+
+class PipeConstruction(Construction):
+    @property
+    def inlet_depth(self) -> float:
+        """The pipe's own plate lies under the roof."""
+        return self.geometry.inlet_width / 2 + self.thickness
+
+    @cached_property
+    def pipe_fits(self) -> bool:
+        """It needs barrel all round it."""
+        return bool(2 * self.inlet_depth <= self.geometry.barrel_height * (1 + _SLACK))
+
+    def _spans(self, duct: float) -> tuple[float, ...]:
+        return () if abs(duct - self.geometry.inlet_width) < _SAME_BORE else (self.geometry.inlet_width,)
+
+    def _inlet_warnings(self) -> list[Sentence]:
+        if self.pipe_fits:
+            return super()._inlet_warnings()
+        text = (
+            "The inlet pipe's plate would run into the cone, so barrel and pipe are left out of the patterns and "
+            "the bill of materials. Make the barrel at least {height} high."
+        )
+        return [warn("pipe_meets_cone", text, height=_length(2 * self.inlet_depth))]
+
+
+class ScrollConstruction(Construction):
+    @staticmethod
+    def bulge(geometry: Geometry) -> Values:
+        return geometry.inlet_width * geometry.inlet.share_outside * max(1 - 270 / geometry.inlet.wrap_degrees, 0)
+
+    @cached_property
+    def scroll(self) -> Scroll:
+        wrap = math.radians(self.geometry.inlet.wrap_degrees)
+        return Scroll(self.geometry.radius, self.inlet_inner, self.inlet_outer, wrap, self.thickness)
+
+    @property
+    def plan_radius(self) -> float:
+        return self.scroll.outside_radius(0)
+
+    @property
+    def cut_out_angle(self) -> float:
+        """From the wrapper's end to where the duct's inner wall meets the barrel's outside, or all the way round."""
+        return math.tau if self.scroll.tongue else self.scroll.wrap + math.acos(self.inlet_inner / self.outside_radius)
+
+    def _body_reach(self, offset: float) -> float:
+        angle = self.scroll.meets(offset)
+        return -self.scroll.point(angle, outside=True)[0] if angle else super()._body_reach(offset)
+
+
+class AxialConstruction(Construction):
+    cut_out_angle = 0.0
+
+    @cached_property
+    def swirler(self) -> Swirler:
+        shape, inlet = self.geometry, self.geometry.inlet
+        finder = shape.outlet_radius + self.thickness
+        own_hub = bool(self.inlet_inner - self.thickness > finder)
+        return Swirler(
+            radius=shape.radius,
+            hub_radius=self.inlet_inner if own_hub else finder,
+            own_hub=own_hub,
+            height=shape.inlet_height,
+            vanes=int(inlet.vanes),
+            vane_thickness=self.supply.nearest(inlet.vane_thickness_ratio * shape.diameter),
+            angle=math.radians(inlet.vane_angle_degrees),
+            shape=inlet.vane_shape,
+        )
+
+    @cached_property
+    def has_swirler(self) -> bool:
+        return self.vortex_finder_fits and not self._swirler_fault()
+
+    def _swirler_fault(self) -> str:
+        swirler = self.swirler
+        if swirler.height > self.geometry.vortex_finder_length * (1 + _SLACK):
+            text = "They hang on the vortex finder, so make it at least {length} long."
+            return Sentence(text, length=_length(swirler.height))
+        if not swirler.is_open or swirler.height <= 2 * self.thickness:
+            return "The plate leaves them no room. Use thinner plate, or a wider or taller inlet."
+        return ""
+
+    def _inlet_warnings(self) -> list[Sentence]:
+        if fault := self._swirler_fault():
+            text = "Hub and vanes are left out of the patterns and the bill of materials. {fault}"
+            return [warn("vanes_left_out", text, fault=fault)]
+        change = self.swirler.flow_area / self.geometry.inlet_area - 1
+        text = (
+            "Built from this plate, the vanes leave {share:.0f} % of the flow area that was rated. Allow for "
+            "the vortex finder's plate in the inlet's width, and give the vanes a stock thickness."
+        )
+        return [warn("vane_flow_area", text, share=100 + 100 * change)] if abs(change) > 0.1 else []
+
+    def _duct_warnings(self) -> list[Sentence]:
+        text = "An axial inlet takes its gas from a housing, not from a duct, so it gets no transition."
+        return [] if self.duct_diameter is None else [warn("no_transition", text, "note")]
+
+
+CONSTRUCTIONS: dict[str, type[Construction]] = {
+    "slot": SlotConstruction,
+    "round": PipeConstruction,
+    "scroll": ScrollConstruction,
+    "half-scroll": ScrollConstruction,
+    "axial": AxialConstruction,
+}
 
 
 def _length(metres: float) -> Sentence:

@@ -13,7 +13,7 @@ import numpy as np
 from cyclones.calculation.inputs import TO_SUIT, Range, declare, range_problems
 from cyclones.errors import Problem
 from cyclones.fittings import hopper
-from cyclones.fittings.construction import AIR_LEAK, CURRENT_EDITION, Construction
+from cyclones.fittings.construction import AIR_LEAK, CONSTRUCTIONS, CURRENT_EDITION, Construction
 from cyclones.fittings.plate import INCH, Supply
 from cyclones.geometry import Geometry
 from cyclones.numerics.arrays import Values, unboxed
@@ -169,11 +169,12 @@ class Mechanical:
             width = self.flange_width or width
             flange_thickness = self.flange_thickness or unboxed(np.maximum(flange_thickness, thickness))
         reach = np.maximum(diameter / 4, thickness + flange_thickness + 2 * width)  # room for a spanner behind a flange
+        bulge = CONSTRUCTIONS[geometry.inlet.kind].bulge(geometry)
         built = Construction(
             geometry=geometry,
             thickness=thickness,
             clockwise=self.rotation == "clockwise",
-            duct_length=self.inlet_duct_length or supply.round_up(diameter / 2 + _scroll_bulge(geometry) + reach),
+            duct_length=self.inlet_duct_length or supply.round_up(diameter / 2 + bulge + reach),
             stub_length=supply.round_up(reach) if self.outlet_stub_length is None else self.outlet_stub_length,
             flange_width=width,
             flange_thickness=flange_thickness,
@@ -223,12 +224,6 @@ class Mechanical:
 def _size_class(diameter: Values) -> _SizeClass:
     row = np.searchsorted(_SIZE_COLUMNS[0] + _SLACK, diameter * 1000)
     return _SizeClass(*map(unboxed, _SIZE_COLUMNS.take(row, axis=1, mode="clip")))
-
-
-def _scroll_bulge(geometry: Geometry) -> Values:
-    """How far a long scroll stands out from the barrel on the side that the duct comes from."""
-    inlet = geometry.inlet
-    return geometry.inlet_width * inlet.share_outside * max(1 - 270 / inlet.wrap_degrees, 0) if inlet.is_scroll else 0.0
 
 
 def _degrees(kelvin: float) -> Sentence:

@@ -92,8 +92,7 @@ def _gap(gap: float, units: str) -> str:
 
 def gas_volume(document: Document, stage: int) -> File:
     geometry, mechanical = document.result.stages[stage].dimensions_m, document.case.mechanical
-    built = mechanical.construction(geometry)
-    has_inlet = built.has_duct or built.has_swirler
+    has_inlet = mechanical.construction(geometry).has_inlet
     name = document.file_name("gas volume" if has_inlet else "gas volume without inlet", ".stl", stage)
     # The header is all the text that a binary STL holds.
     header = "; ".join([*document.marks, "gas volume, mm" + ("" if has_inlet else ", NO INLET")])

@@ -1,4 +1,4 @@
-"""The surface of the gas, as quads, for a counterclockwise vortex: the duct comes from −x and is tangent at −y.
+"""The gas's surface, as quads, and its volume, for a counterclockwise vortex whose duct comes from −x at −y.
 
 The body is a profile swept from spoke to spoke. A spoke's angle is from the front, against the flow.
 """
@@ -21,15 +21,7 @@ _Profile: TypeAlias = list[tuple[float, float]]  # radii and heights, from the g
 _STEP = math.tau / 240  # flats this wide lose about 0.01 % of the volume
 _TIP = 0.001  # the angle that the blunt tip of a scroll's tongue takes up
 _MOST_LEVELS = 150  # of a swirler
-
-
-def surface(built: Construction) -> np.ndarray:
-    """Four corners for each quad. Two of them may be equal."""
-    if built.swirler and built.has_swirler:
-        return _with_swirler(built, built.swirler)
-    if built.has_duct and built.scroll:
-        return _with_scroll(built, built.scroll)
-    return _with_pipe(built) if built.has_duct and built.kind == "round" else _with_slot(built)
+_MIDPOINTS = (np.arange(200) + 0.5) / 200
 
 
 def opening_angle(geometry: Geometry) -> float:
@@ -90,7 +82,7 @@ def _swept(built: Construction, angles: list[float], walls: list[_Profile], band
     return np.array(quads)
 
 
-def _with_slot(built: Construction) -> np.ndarray:
+def with_slot(built: Construction) -> np.ndarray:
     shape = built.geometry
     opening = opening_angle(shape)
     angles = _angles(0, opening, math.tau)
@@ -98,7 +90,7 @@ def _with_slot(built: Construction) -> np.ndarray:
     return _swept(built, angles, [wall] * len(angles), 0, math.ceil(opening / _STEP) * built.has_duct)
 
 
-def _with_pipe(built: Construction) -> np.ndarray:
+def with_pipe(built: Construction) -> np.ndarray:
     radius, bore, middle = built.geometry.radius, built.geometry.inlet_width / 2, -built.inlet_depth
     around = _angles(0, math.pi)
     angles = [math.acos(1 - bore * (1 - math.cos(turn)) / radius) for turn in around]
@@ -109,7 +101,7 @@ def _with_pipe(built: Construction) -> np.ndarray:
     return _swept(built, angles, walls, 1, len(around))
 
 
-def _with_scroll(built: Construction, scroll: Scroll) -> np.ndarray:
+def with_scroll(built: Construction, scroll: Scroll) -> np.ndarray:
     scroll, tongue = meshed_scroll(scroll)
     radius, floor = scroll.body_radius, -min(built.geometry.inlet_height, built.geometry.barrel_height)
     mouth, closed = math.tau - tongue, math.tau - scroll.wrap
@@ -136,7 +128,7 @@ def _duct_slice(wall: _Quad, face_x: float, outermost: bool, innermost: bool) ->
     return quads
 
 
-def _with_swirler(built: Construction, swirler: Swirler) -> np.ndarray:
+def with_swirler(built: Construction, swirler: Swirler) -> np.ndarray:
     """The body below the vanes, with a passage that winds up to the inlet's face between each two."""
     shape, pitch = built.geometry, math.tau / swirler.vanes
     radii = np.linspace(swirler.hub_radius, swirler.radius, 9)
@@ -175,3 +167,32 @@ def _corners(radius: float | np.ndarray, angles: np.ndarray, z: float | np.ndarr
 
 def _quads(sheet: np.ndarray) -> np.ndarray:
     return np.stack([sheet[:-1, :-1], sheet[:-1, 1:], sheet[1:, 1:], sheet[1:, :-1]], axis=2).reshape(-1, 4, 3)
+
+
+def slot_volume(built: Construction) -> float:
+    """Outside the barrel's circle, as for a scroll and a pipe."""
+    shape, angle = built.geometry, opening_angle(built.geometry)
+    inside = shape.radius**2 * (angle - math.sin(angle) * math.cos(angle)) / 2
+    return shape.inlet_height * (shape.inlet_width * built.duct_length - inside)
+
+
+def scroll_volume(built: Construction, scroll: Scroll) -> float:
+    scroll, tongue = meshed_scroll(scroll)
+    shape, end = built.geometry, min(tongue, scroll.wrap)
+    spiral = (scroll.radius(0) ** 3 - scroll.radius(end) ** 3) / (6 * scroll.closing)
+    area = shape.inlet_width * built.duct_length + spiral - scroll.inlet_inner**2 * math.tan(tongue) / 2
+    return shape.inlet_height * (area - shape.radius**2 * (math.tau + end - tongue) / 2)
+
+
+def pipe_volume(built: Construction) -> float:
+    bore, angles = built.geometry.inlet_width / 2, math.pi * _MIDPOINTS
+    runs = built.duct_length - np.sqrt(built.geometry.radius**2 - (built.inlet_offset + bore * np.cos(angles)) ** 2)
+    return math.tau * bore**2 * np.mean(runs * np.sin(angles) ** 2)
+
+
+def swirler_volume(built: Construction, swirler: Swirler) -> float:
+    hub = math.pi * (swirler.hub_radius**2 - (built.geometry.outlet_radius + built.thickness) ** 2)
+    nodes, weights = np.polynomial.legendre.leggauss(16)
+    radii, depths = swirler.mean_radius + nodes * swirler.width / 2, (nodes + 1) * swirler.height / 2
+    across = np.array([[radius * swirler.blocked(radius, depth) for radius in radii] for depth in depths])
+    return swirler.height * (hub + swirler.vanes * swirler.width * (weights @ across @ weights) / 4)
