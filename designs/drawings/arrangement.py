@@ -1,6 +1,5 @@
 """The general arrangement of one stage: elevation and plan to a standard scale, notes and the nozzle list."""
 
-import math
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import product
@@ -11,22 +10,21 @@ from cyclones.case import Case
 from cyclones.fabrication import Build, assembly
 from cyclones.fabrication.flanges import RoundFlange
 from cyclones.fabrication.outlines import Box, Point
-from cyclones.fittings.mechanical import Construction
 from cyclones.result import Result
 from designs.drawings.annotation import Balloon, Dimension, add_balloons, add_dimensions
-from designs.drawings.elevation import elevation, hopper_levels, inlet_floor, roof_top
+from designs.drawings.elevation import elevation, hopper_levels
+from designs.drawings.inlets import InletView, Target
 from designs.drawings.legend import NOTE_SIZE, notes, nozzle_list
 from designs.drawings.model import Drawing, Text
 from designs.drawings.plan import draw_bolt_holes, plan
 from designs.drawings.scales import Scale, scales_within
 from designs.drawings.stages import StageBuild, stage_build
 from designs.drawings.svg import to_svg
-from designs.drawings.views import View, inlet_reach
+from designs.drawings.views import View, inlet_floor, inlet_reach
 
 _MARGIN, _GAP = 2.0, 5.0
 _NOTES_WIDTH = 62.0  # at least
 _SMALL_NOTES = 2.1  # where the usual size would cost the views a step of scale
-_Target = tuple[Point, float]  # what a balloon points at, and from which direction
 
 
 def arrangement(case: Case, result: Result, units: str, stage: int, width_mm: float, height_mm: float) -> SafeString:
@@ -91,17 +89,14 @@ def _add_title(view: Drawing, title: str, subtitle: str) -> Drawing:
 
 
 def _elevation(build: Build, scale: Scale, units: str) -> Drawing:
-    built = build.construction
-    view, dimensions = elevation(built, scale.mm_per_metre, units)
+    view, dimensions = elevation(build.construction, scale.mm_per_metre, units)
     add_dimensions(view.drawing, [*dimensions, *_heights(view)])
-    targets = {str(item): target for item, target in _items(built).items() if item in build.item_names}
-    add_balloons(
-        view.drawing, [_balloon(view, words, *target) for words, target in (targets | _nozzles(built)).items()]
-    )
+    targets = {str(item): target for item, target in _items(view).items() if item in build.item_names}
+    add_balloons(view.drawing, [_balloon(view, words, *target) for words, target in (targets | _nozzles(view)).items()])
     return view.drawing
 
 
-def _heights(view: View) -> Iterator[Dimension]:
+def _heights(view: InletView) -> Iterator[Dimension]:
     """What a builder needs beyond the design's own dimensions."""
     built, shape, hopper = view.built, view.built.geometry, view.built.hopper
     rim, foot = built.thickness + built.flange_width, built.outlet_height - built.overall_height
@@ -111,9 +106,8 @@ def _heights(view: View) -> Iterator[Dimension]:
     )
     yield overall._replace(words=f"{overall.words} overall")
     if built.stub_length:
-        yield view.height(view.inlet_side, (-top[0], top[1]), (-built.outside_radius, roof_top(built)))
-    if built.kind == "round" and built.has_duct:
-        yield view.height(view.inlet_side, (-built.outside_radius, 0), (-inlet_reach(built), -built.inlet_depth))
+        yield view.height(view.inlet_side, (-top[0], top[1]), (-built.outside_radius, view.roof_top))
+    yield from view.front_dimensions()
     if hopper:
         lid, knuckle, bottom = hopper_levels(built)
         shell, outlet = hopper.diameter / 2, hopper.outlet_diameter / 2
@@ -123,7 +117,8 @@ def _heights(view: View) -> Iterator[Dimension]:
         yield view.height(view.inlet_side, (-shell, knuckle), (-outlet, bottom))
 
 
-def _items(built: Construction) -> dict[int, _Target]:
+def _items(view: InletView) -> dict[int, Target]:
+    built = view.built
     shape, plate, outside, floor = built.geometry, built.thickness, built.outside_radius, inlet_floor(built)
     cone = -(outside + shape.dust_outlet_radius + plate) / 2, -shape.barrel_height - shape.cone_height / 2
     targets = {
@@ -132,15 +127,8 @@ def _items(built: Construction) -> dict[int, _Target]:
         assembly.ROOF: (((outside + shape.outlet_radius) / 2, plate), 60),
         assembly.VORTEX_FINDER: ((shape.outlet_radius / 2, -shape.vortex_finder_length), 285),
         assembly.INLET_DUCT: ((-(built.duct_length + outside) / 2, floor), 240),
-        assembly.SCROLL_WRAPPER: ((0.8 * outside, 0.4 * floor), 200),
-        assembly.SCROLL_FLOOR: ((0.85 * outside, floor), 250),
+        **view.item_targets(),
     }
-    if swirler := built.swirler:
-        edge = swirler.radius * math.sin(
-            swirler.turn(swirler.height) % (math.tau / swirler.vanes) - math.tau / swirler.vanes
-        )
-        targets[assembly.VANES] = (edge, -swirler.height), 240
-        targets[assembly.HUB] = (swirler.hub_radius, -swirler.height), 290
     if transition := built.transition:
         wall = built.inlet_depth + (shape.inlet_height + transition.diameter) / 4 + plate
         targets[assembly.TRANSITION] = (-built.duct_length - transition.overall_length / 2, -wall), 270
@@ -156,18 +144,16 @@ def _items(built: Construction) -> dict[int, _Target]:
     return targets
 
 
-def _nozzles(built: Construction) -> dict[str, _Target]:
+def _nozzles(view: InletView) -> dict[str, Target]:
     """The plan shows those of a duct."""
-    shape, rim = built.geometry, built.thickness + built.flange_width
+    built, shape, rim = view.built, view.built.geometry, view.built.thickness + view.built.flange_width
     gas = shape.outlet_radius + (rim if built.has_outlet_flange else built.thickness)
     targets = {
         "N2": ((-gas, built.outlet_height), 135.0),
         "N3": ((-shape.dust_outlet_radius - rim, -shape.total_height - built.flange_thickness), 165),
     }
-    if built.swirler:
-        targets["N1"] = ((built.swirler.hub_radius + shape.radius) / 2, 0), 60
-    elif not built.has_duct:
-        targets["N1"] = (-built.outside_radius, inlet_floor(built) / 2), 180
+    if not built.has_duct:
+        targets["N1"] = view.nozzle_target()
     if hopper := built.hopper:
         foot = built.outlet_height - built.overall_height
         targets["N5"] = (-hopper.outlet_diameter / 2 - hopper.thickness - built.flange_width, foot), 165
@@ -190,11 +176,7 @@ def _plan(build: Build, scale: Scale, units: str) -> Drawing:
             dimensions.append(view.bore(reach, middle, transition.diameter))
             balloons.append(_balloon(view, "N4", (reach, middle - transition.diameter / 2 - rim), 225))
         balloons.append(_balloon(view, "N1", corner, 300 if transition else 225))
-    if built.scroll:
-        dimensions.append(view.height(view.far_side, (0, -built.inlet_outer), (built.outside_radius, 0)))
-    if built.swirler:
-        dimensions.append(view.diameter("bottom", built.swirler.hub_radius, 0))
-    add_dimensions(view.drawing, dimensions)
+    add_dimensions(view.drawing, dimensions + view.plan_dimensions())
     add_balloons(view.drawing, balloons)
     return view.drawing
 

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from cyclones.fabrication import Build, Nozzle
 from cyclones.fabrication.flanges import RectangularFlange
 from cyclones.fabrication.outlines import rectangle
+from designs.drawings.inlets import inlet_view
 from designs.drawings.lettering import length, length_with_unit, quantity, text_width, thickness, unit_name
 from designs.drawings.model import Drawing, Text
-from designs.drawings.plan import span_notes
 from designs.drawings.scales import Scale
 from designs.drawings.stages import StageBuild
 from materials.units import show
@@ -40,15 +40,9 @@ def _facts(stage: StageBuild, units: str) -> Iterator[str]:
     )
     named = {item: name for item, name in build.item_names.items() if "flange" not in name}
     items = ", ".join(f"{item} {name.lower()}".replace(" ", "\u00a0") for item, name in named.items())
-    datum = "top of the barrel" if built.swirler else "underside of the roof"
-    yield f"Dimensions are in {unit_name(units)}. Depths are from the {datum}. Items: {items}."
-    if swirler := built.swirler:
-        plate = thickness(swirler.vane_thickness, built.thickness_name(swirler.vane_thickness), units)
-        yield (
-            f"{swirler.vanes} {swirler.shape} vanes of {plate} plate, leaving at {math.degrees(swirler.angle):.3g}° to "
-            "the horizontal. The elevation shows those in front, as if through the barrel."
-        )
-    yield from span_notes(built, units)
+    inlet = inlet_view(built, units)
+    yield f"Dimensions are in {unit_name(units)}. Depths are from the {inlet.datum}. Items: {items}."
+    yield from inlet.notes()
     if hopper := built.hopper:
         plate = thickness(hopper.thickness, built.thickness_name(hopper.thickness), units)
         capacity = quantity(hopper.capacity, "volume", units)
@@ -96,10 +90,8 @@ def _nozzle_row(nozzle: Nozzle, build: Build, units: str) -> tuple[str, str, str
     flange, thickness = nozzle.flange, build.construction.flange_thickness
     size = ("Ø{}" if len(nozzle.size) == 1 else "{} high × {} wide").format(*map(sizes, nozzle.size))
     service = nozzle.service
-    if nozzle is build.nozzles[0] and build.construction.swirler:
-        size = "Ø{} around a Ø{} hub".format(*map(sizes, nozzle.size))
-    elif nozzle is build.nozzles[0] and not build.construction.has_duct:
-        service += ", scroll by others" if build.construction.needs_scroll else ", not drawn"
+    if nozzle is build.nozzles[0]:
+        service, size = inlet_view(build.construction, units).nozzle_words(service, size)
     if flange is None:
         return nozzle.mark, service, size, "Plain end", "None"
     holes = f"{flange.bolts} × Ø{sizes(flange.hole)} for {flange.bolt}{' bolts' if flange.inch_bolts else ''}"

@@ -1,7 +1,5 @@
 """The small scale drawing that follows the workbench's inputs."""
 
-import math
-
 from django.utils.safestring import SafeString
 
 from cyclones.case import Case
@@ -11,9 +9,9 @@ from cyclones.fittings.mechanical import Construction
 from cyclones.result import Result
 from designs.drawings.annotation import add_dimensions
 from designs.drawings.elevation import elevation
-from designs.drawings.lettering import length, length_with_unit, unit_name
+from designs.drawings.lettering import length_with_unit, unit_name
 from designs.drawings.model import Drawing, Text
-from designs.drawings.plan import plan, span_notes
+from designs.drawings.plan import plan
 from designs.drawings.svg import to_svg
 from designs.drawings.views import inlet_reach
 
@@ -55,15 +53,7 @@ def sketch_drawing(built: Construction, units: str, tallest: float = _TALLEST) -
     drawing, beside, box = front.drawing, front.drawing.box, above.drawing.box
     left, top = beside.right + 4, built.outlet_height * scale
     drawing.add(above.drawing, left - box.left, top - box.top)
-    captions = [f"Inside dimensions in {unit_name(units)}."]
-    if swirler := built.swirler:
-        captions.append(f"{swirler.vanes} {swirler.shape} vanes at {math.degrees(swirler.angle):.3g}°.")
-        captions += span_notes(built, units)
-    elif not built.has_duct:
-        shape, why = built.geometry, "has too short a duct" if built.pipe_fits else "is too large for the barrel"
-        why = "needs a scroll" if built.needs_scroll else why
-        size = f"{length(shape.inlet_height, units)} × {length(shape.inlet_width, units)}"
-        captions.append(f"The inlet, {size}, {why} and is not drawn.")
+    captions = [f"Inside dimensions in {unit_name(units)}.", *front.captions()]
     sense = "Clockwise" if built.clockwise else "Counterclockwise"
     first = Text("NOTE", left, top - box.height - 3, f"{sense}, seen from above.", _CAPTION_SIZE)
     drawing.paragraphs(first, max(box.width, _CAPTION_WIDTH), captions)

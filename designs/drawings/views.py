@@ -97,6 +97,11 @@ def steps(start: float, end: float, longest: float) -> list[float]:
     return [start + (end - start) * index / count for index in range(count + 1)]
 
 
+def inlet_floor(built: Construction) -> float:
+    """The level of the inlet's underside."""
+    return -built.inlet_depth - built.geometry.inlet_height / 2 - built.thickness
+
+
 def inlet_reach(built: Construction) -> float:
     """From the axis to the furthest thing on the inlet's side."""
     reach = built.duct_length + (built.transition.overall_length if built.transition else 0.0) if built.has_duct else 0
@@ -113,7 +118,7 @@ def draw_transition(view: View, middle: float, size: float) -> None:
     end, square, round_ = start - transition.length, size / 2 + plate, transition.diameter / 2 + plate
     corners = (start, middle + square), (end, middle + round_), (end, middle - round_), (start, middle - square)
     view.line("OUTLINE", *corners, corners[0])
-    if built.kind != "round":  # the flat triangle between the folded corners
+    if built.geometry.inlet.traits.rectangular:  # the flat triangle between the folded corners
         view.line("NOTE", corners[0], (end, middle), corners[3])
     if built.flanged:
         view.block(start, middle - square - rim, start + flange, middle + square + rim)

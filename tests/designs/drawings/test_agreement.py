@@ -8,10 +8,10 @@ import pytest
 
 from cyclones.case import Stage
 from cyclones.inlet import Inlet
+from designs.drawings.inlets import inlet_view
 from designs.drawings.lettering import sheet_size, thickness
 from designs.drawings.ordinates import ordinates
 from designs.drawings.patterns import pattern_drawings
-from designs.drawings.plan import span_notes
 from designs.drawings.stages import stage_build
 from designs.sheets import files
 from designs.sheets.content import SheetContent
@@ -33,7 +33,7 @@ def test_the_sheet_gives_the_vanes_as_built_and_says_why(width, calculated):
     assert (rows["Vane span, b"], rows["Vane thickness"]) == (["53 mm"], ["2 mm"])
     assert "nearest plate to the 1.76 mm calculated" in sheet.dimensions.note
     assert f"span from the {calculated} calculated" in sheet.dimensions.note
-    assert "span 53\u00a0mm" in span_notes(sheet.builds[0].construction, "si")[0]
+    assert "span 53\u00a0mm" in inlet_view(sheet.builds[0].construction, "si").notes()[1]
 
 
 def test_only_the_axial_stage_of_a_train_changes():
