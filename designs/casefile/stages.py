@@ -7,7 +7,7 @@ from cyclones.calculation.layout import MAX_DIAMETER, MIN_DIAMETER
 from cyclones.case import Stage
 from cyclones.errors import InputError, Problem, outside, refuse, within
 from cyclones.geometry import MAX_RATIO, MIN_RATIO, RATIO_NAMES, Ratios
-from cyclones.inlet import SLOT, Inlet
+from cyclones.inlet import INLET_KINDS, SLOT, Inlet
 from cyclones.sentences import warn
 from designs.casefile.lookup import Lookup
 from designs.casefile.schema import InletSection, StageSection
@@ -17,13 +17,7 @@ from materials.units import show
 
 RATIO_TOLERANCE = 0.02  # how far typed ratios may be from their label's with no warning
 WIDEST_PIPE = 0.49  # of the body diameter: an inlet must be narrower than the radius
-INLET_KEYS = {
-    "slot": (),
-    "round": (),
-    "scroll": ("wrap_degrees",),
-    "half-scroll": ("wrap_degrees",),
-    "axial": ("vanes", "vane_angle_degrees", "vane_thickness_ratio", "vane_shape"),
-}
+PIPE_KINDS = tuple(kind for kind, traits in INLET_KINDS.items() if not traits.has_height)
 
 
 def read_stage(section: StageSection, number: int, lookup: Lookup) -> Stage:
@@ -39,7 +33,7 @@ def read_stage(section: StageSection, number: int, lookup: Lookup) -> Stage:
         row = lookup.shape(section.configuration)
         ratios, inlet = row.ratios, _inlet(section.inlet, row.inlet)
         values["configuration"] = row.name
-        if inlet.kind == "round" and row.inlet.kind != "round":
+        if row.inlet.traits.has_height and not inlet.traits.has_height:
             share = show(math.pi / 4 * ratios.inlet_width / ratios.inlet_height, "fraction", "si")
             lookup.warnings.append(
                 warn(
@@ -68,10 +62,10 @@ def pipe_for(height: float, width: float) -> float:
 
 def refitted(row: Configuration | TeamShape, kind: str) -> dict[str, float] | None:
     """A named shape's ratios with the same inlet area, if this kind of inlet is round and its own is not, or back."""
-    if (kind == "round") == (row.inlet.kind == "round"):
+    if (kind in PIPE_KINDS) == (row.inlet.kind in PIPE_KINDS):
         return None
     ratios = dict(vars(row.ratios))
-    if kind == "round":
+    if kind in PIPE_KINDS:
         pipe = pipe_for(ratios.pop("inlet_height"), row.inlet_width)
         return ratios | {"inlet_width": pipe}
     return ratios | {"inlet_height": math.pi / 4 * row.inlet_width}
@@ -83,8 +77,8 @@ def _inlet(section: InletSection | None, usual: Inlet) -> Inlet:
     kind = values.pop("kind", usual.kind)
     problems = []
     for key in values:
-        if key not in INLET_KEYS[kind]:
-            kinds = " or ".join(f'"{other}"' for other, keys in INLET_KEYS.items() if key in keys)
+        if key not in INLET_KINDS[kind].keys:
+            kinds = " or ".join(f'"{other}"' for other, traits in INLET_KINDS.items() if key in traits.keys)
             problems.append(Problem(f"inlet.{key}", f'This is for an inlet of kind {kinds}, and this one is "{kind}".'))
     refuse(problems)
     inlet = replace(usual if kind == usual.kind else Inlet(kind), **values)
@@ -113,7 +107,7 @@ def _own_ratios(section: StageSection, inlet: Inlet) -> Ratios:
 
 
 def _with_height(values: dict[str, float], inlet: Inlet) -> dict[str, float]:
-    if inlet.kind != "round":
+    if inlet.traits.has_height:
         if "inlet_height" not in values:
             raise InputError("inlet_height", "This is required, unless the inlet is round.")
         return values
@@ -138,7 +132,7 @@ def _out_of_scale(lengths: dict[str, float], diameter: float) -> list[Problem]:
 
 def _compare_with_label(label: str | None, ratios: Ratios, inlet: Inlet, number: int, lookup: Lookup) -> None:
     row = lookup.known(Configuration, label) if label else None
-    names = [name for name in RATIO_NAMES if (name, inlet.kind) != ("inlet_height", "round")]
+    names = [name for name in RATIO_NAMES if name != "inlet_height" or inlet.traits.has_height]
 
     def agree(listed: dict[str, float] | None) -> bool:
         return listed is not None and all(

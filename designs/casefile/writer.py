@@ -15,7 +15,6 @@ from cyclones.sizes import Blend, Distribution
 from designs.casefile.lookup import Lookup
 from designs.casefile.normalizer import normalize
 from designs.casefile.schema import FORMAT
-from designs.casefile.stages import INLET_KEYS
 from designs.casefile.values import gauge_number
 from designs.wording import dump_sentence
 from materials.models import Configuration
@@ -37,7 +36,7 @@ def write_case(case: Case) -> dict[str, Any]:
 
 
 def write_inlet(inlet: Inlet) -> dict[str, Any]:
-    return {key: _to_plain(getattr(inlet, key)) for key in ("kind", *INLET_KEYS[inlet.kind])}
+    return {key: _to_plain(getattr(inlet, key)) for key in ("kind", *inlet.traits.keys)}
 
 
 def pin(inputs: dict[str, Any], case: Case) -> dict[str, Any]:
@@ -94,7 +93,7 @@ def _stage(stage: Stage) -> dict[str, Any]:
 
 def write_ratios(stage: Stage) -> dict[str, float]:
     ratios: dict[str, float] = _to_plain(stage.ratios)
-    if stage.inlet.kind == "round":
+    if not stage.inlet.traits.has_height:
         del ratios["inlet_height"]
     return ratios
 

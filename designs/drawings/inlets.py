@@ -1,7 +1,6 @@
 """How each kind of inlet is drawn, from the front and in plan, and what a drawing says of it."""
 
 import math
-from functools import cached_property
 from typing import TypeAlias
 
 import numpy as np
@@ -22,7 +21,6 @@ class InletView(View):
 
     datum = "underside of the roof"
     duct_wall: Layer = "OUTLINE"  # its inside, from above
-    _ends_at_tongue = False
 
     @property
     def roof_top(self) -> float:
@@ -89,7 +87,7 @@ class InletView(View):
         def meets(y: float) -> float:
             return -math.sqrt(max(built.outside_radius**2 - y**2, 0))
 
-        end = built.inner_wall_end if self._ends_at_tongue else meets(inner)
+        end = built.inner_wall_end if built.cut_out_angle == math.tau else meets(inner)
         self.line("OUTLINE", (0, outer), (back, outer), (back, inner), (end, inner))
         if built.flanged:
             self.block(face, outer - built.flange_width, back, inner + built.flange_width)
@@ -159,10 +157,6 @@ class PipeView(InletView):
 class ScrollView(InletView):
     built: ScrollConstruction
     duct_wall = "HIDDEN"
-
-    @cached_property
-    def _ends_at_tongue(self) -> bool:
-        return bool(self.built.scroll.tongue)
 
     @property
     def band_edge(self) -> float:

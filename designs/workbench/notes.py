@@ -6,7 +6,7 @@ from cyclones.assessment.permits import Basis
 from cyclones.case import Case
 from cyclones.inlet import INLET_NAMES, SLOT
 from cyclones.result import Result
-from designs.casefile.stages import WIDEST_PIPE
+from designs.casefile.stages import PIPE_KINDS, WIDEST_PIPE
 from designs.casefile.values import gauge_number
 from designs.text import tidy
 from designs.workbench.calculation import Calculation
@@ -99,7 +99,7 @@ def _note_defaults(form: WorkbenchForm, case: Case, result: Result) -> Iterator[
             yield f"stages-{index}-diameter", f"Found: {diameter}"
         if get(form.inputs, f"stages[{index}].inlet") is None and stage.inlet != SLOT:
             yield f"stages-{index}-inlet-kind", INLET_NAMES[stage.inlet.kind]
-        elif stage.inlet.kind == "round" and form.posted.get(f"stages-{index}-configuration") not in OWN_SHAPES:
+        elif stage.inlet.kind in PIPE_KINDS and form.posted.get(f"stages-{index}-configuration") not in OWN_SHAPES:
             widest = ", the widest that fits" if stage.ratios.inlet_width == WIDEST_PIPE else ""
             yield f"stages-{index}-inlet-kind", f"Bore {shown(rated.dimensions_m.inlet_width, 'dimension')}{widest}"
         yield f"stages-{index}-parallel", f"Inlet velocity {shown(rated.inlet_velocity_m_s, 'velocity')}"

@@ -9,7 +9,7 @@ from django.core.exceptions import ValidationError
 
 from cyclones.errors import InputError
 from cyclones.inlet import SLOT, Inlet
-from designs.casefile.stages import pipe_for, refitted
+from designs.casefile.stages import PIPE_KINDS, pipe_for, refitted
 from designs.casefile.unit_warnings import unit_of_lengths
 from designs.upgrade import upgrade_file
 from designs.workbench.catalogs import Catalogs, NamedShape
@@ -53,7 +53,7 @@ class ShapeFields:
         if row is None or stage.get("dimensions") or stage.get("by_dimensions"):
             return
         if ratios:
-            as_named = refitted(row, kind or "slot") or vars(row.ratios)
+            as_named = refitted(row, kind or SLOT.kind) or vars(row.ratios)
             if as_named | ratios != as_named:
                 return
             self["configuration"], self["edited"] = stage["configuration"], ""
@@ -112,7 +112,7 @@ class ShapeFields:
         if self["configuration"] != RATIOS or not (diameter := self._value(diameter_field(self.index))):
             return None
         typed = self._ratios(RATIOS)
-        if self["inlet-kind"] == "round":
+        if self["inlet-kind"] in PIPE_KINDS:
             typed["inlet_width"] = typed.get(PIPE, 0)
         unit = unit_of_lengths(typed, diameter, self.catalogs.configurations)
         return Lengths(self.index, unit) if unit else None
@@ -131,7 +131,7 @@ class ShapeFields:
             return
         *slot_typed, pipe_typed = (self._typed(fields[key]).untouched is None for key in _INLET)
         # The slot may have been typed just before the switch, with no request between the two.
-        if self["inlet-kind"] != "round" or (height and any(slot_typed) and not pipe_typed):
+        if self["inlet-kind"] not in PIPE_KINDS or (height and any(slot_typed) and not pipe_typed):
             if height and width:
                 self._fill(way, {PIPE: pipe_for(height, width)})
         elif pipe:
@@ -159,7 +159,7 @@ class ShapeFields:
             row: NamedShape | None = self.catalogs.shape(way)
             if row is None:
                 return {}
-            slot, pipe = (refitted(row, kind) or vars(row.ratios) for kind in ("slot", "round"))
+            slot, pipe = (refitted(row, kind) or vars(row.ratios) for kind in (SLOT.kind, PIPE_KINDS[0]))
             return slot | {PIPE: pipe["inlet_width"]}
         over = 1 if way == RATIOS else self._value(diameter_field(self.index))
         values = {key: self._value(field) for key, field in self._fields(way).items()}
