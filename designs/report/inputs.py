@@ -6,8 +6,9 @@ from typing import Any
 from cyclones.calculation.inputs import TO_SUIT, list_inputs
 from cyclones.case import Case, Fan, MeasuredCurve, Models, Stage
 from cyclones.geometry import RATIO_NAMES
-from cyclones.inlet import INLET_NAMES, Inlet
+from cyclones.inlet import Inlet
 from cyclones.sizes import Blend, Distribution, LogNormal, Percentiles, RosinRammler
+from designs.report.inlets import INLET_TEXTS, inlet_entries
 from designs.report.models_used import constants, model_label
 from designs.report.permits import Permit, emission_permit, stated_loading
 from designs.report.rows import TEXT, Entry, Section, Stated, section
@@ -22,11 +23,6 @@ DIMENSION_LABELS = {
     "barrel_height": "Barrel height, h",
     "total_height": "Total height, H",
     "dust_outlet_diameter": "Dust outlet diameter, B",
-}
-# A round pipe has no height of its own.
-_INLET_LABELS: dict[str, dict[str, str]] = {
-    "round": {"inlet_height": "", "inlet_width": "Inlet pipe diameter, b"},
-    "axial": {"inlet_height": "Swirler height, a", "inlet_width": "Vane span, b"},
 }
 CUSTOM_SHAPE = "Custom shape"
 SUITED = "To suit the size"
@@ -55,18 +51,7 @@ def input_sections(case: Case, units: str) -> list[Section]:
 
 def dimension_labels(inlet: Inlet) -> dict[str, str]:
     """The dimensions that a cyclone with this inlet has."""
-    return {name: label for name, label in (DIMENSION_LABELS | _INLET_LABELS.get(inlet.kind, {})).items() if label}
-
-
-def inlet_entries(inlet: Inlet) -> Iterator[Entry]:
-    yield "inlet.kind", "Inlet", INLET_NAMES[inlet.kind], TEXT
-    if inlet.is_scroll:
-        yield "inlet.wrap_degrees", "Scroll wrap", Stated(inlet.wrap_degrees, "degrees"), "ratio"
-    elif inlet.kind == "axial":
-        yield "inlet.vanes", "Vanes", inlet.vanes, "count"
-        yield "inlet.vane_shape", "Vane shape", inlet.vane_shape.capitalize(), TEXT
-        angle = Stated(inlet.vane_angle_degrees, "degrees")
-        yield "inlet.vane_angle_degrees", "Vane angle", angle, "ratio", "to the horizontal"
+    return {name: label for name, label in (DIMENSION_LABELS | INLET_TEXTS[inlet.kind].labels).items() if label}
 
 
 def describe_sizes(sizes: Distribution | None) -> str:
@@ -159,8 +144,8 @@ def _stage(stage: Stage) -> Iterator[Entry]:
         how = "To match the previous outlet velocity" if stage.match_outlet_velocity else "To be solved for"
         yield "diameter", DIMENSION_LABELS["diameter"], how, TEXT
     yield from inlet_entries(stage.inlet)
-    if stage.inlet.kind == "axial":
-        yield "inlet.vane_thickness_ratio", "Vane thickness/D", stage.inlet.vane_thickness_ratio, "ratio"
+    for key, label in INLET_TEXTS[stage.inlet.kind].plates.items():
+        yield f"inlet.{key}_ratio", f"{label}/D", getattr(stage.inlet, f"{key}_ratio"), "ratio"
     labels = dimension_labels(stage.inlet)
     for name in filter(labels.get, RATIO_NAMES):
         if stage.by_dimensions and stage.diameter:

@@ -3,7 +3,8 @@
 from cyclones.calculation.start_up import COLD
 from cyclones.case import Case
 from cyclones.result import MET, OperatingPoint, Result, StageResult
-from designs.report.inputs import CUSTOM_SHAPE, dimension_labels, inlet_entries
+from designs.report.inlets import INLET_TEXTS, inlet_entries
+from designs.report.inputs import CUSTOM_SHAPE, dimension_labels
 from designs.report.permits import emission_permit
 from designs.report.rows import TEXT, Entry, Section, section
 from designs.report.summary import REFERENCE_STATES, at_size_label, cut_size_note
@@ -143,12 +144,14 @@ def stage_dimensions(case: Case, result: Result, units: str) -> list[Section]:
             ("parallel", "Cyclones in parallel", stage.parallel, "count"),
             *inlet_entries(stage.inlet),
         ]
-        if stage.inlet.kind == "axial":
-            thickness = stage.inlet.vane_thickness_ratio * stage.diameter_m
-            entries.append(("vane_thickness", "Vane thickness", thickness, "dimension", _AS_RATED))
+        text = INLET_TEXTS[stage.inlet.kind]
+        for key, label in text.plates.items():
+            entries.append(
+                (key, label, getattr(stage.inlet, f"{key}_ratio") * stage.diameter_m, "dimension", _AS_RATED)
+            )
         for name, label in dimension_labels(stage.inlet).items():
             solved = name == "diameter" and given.diameter is None and len(case.stages) == 1
-            note = _SOLVED if solved else _AS_RATED if (name, stage.inlet.kind) == ("inlet_width", "axial") else ""
+            note = _SOLVED if solved else _AS_RATED if name in text.as_rated else ""
             entries.append((name, label, getattr(stage.dimensions_m, name), "dimension", note))
         sections.append(_stage_section(at, "dimensions", entries, units))
     return sections

@@ -2,11 +2,14 @@
 
 from collections.abc import Callable
 from functools import cache, partial
+from itertools import groupby
 from typing import Any
 
 from cyclones.case import MAX_STAGES
 from cyclones.geometry import RATIO_NAMES
-from cyclones.inlet import INLET_NAMES, VANE_CONTRACTIONS, Inlet
+from cyclones.inlet import INLET_KINDS, INLET_NAMES, VANE_CONTRACTIONS, Inlet
+from designs.casefile.stages import PIPE_KINDS
+from designs.report.inlets import INLET_TEXTS, PIPE_LABEL
 from designs.report.inputs import DIMENSION_LABELS
 from designs.workbench.catalogs import Catalogs, Options, options
 from designs.workbench.conditions import Condition, is_one_of, is_ticked
@@ -19,7 +22,7 @@ from designs.workbench.sections.target import TOO_FEW, is_asked, is_given
 RATIOS, DIMENSIONS = "", "(dimensions)"
 OWN_SHAPES = {RATIOS: "ratios", DIMENSIONS: "dimensions"}
 PIPE = "pipe"  # the inlet's width has a field of its own for a round inlet, under a name that fits
-_LABELS = DIMENSION_LABELS | {PIPE: "Inlet pipe diameter, b"}
+_LABELS = DIMENSION_LABELS | {PIPE: PIPE_LABEL}
 _FIXED_SIZE = "Dimensions fix the size. To find the diameter, choose “Own ratios”: they are converted."
 
 
@@ -131,21 +134,18 @@ def _inlet(index: int) -> Group:
         return get(inputs, f"{path}.vane_shape") or Inlet.vane_shape
 
     vane_shapes = fixed_options({shape: shape.capitalize() for shape in VANE_CONTRACTIONS})
+    fields: dict[str, Part] = {
+        "wrap_degrees": number("wrap_degrees", "Wrap of the scroll (°)", marks=_on_drawing(index, "wrap_degrees")),
+        "vanes": number("vanes", "Number of vanes", "count"),
+        "vane_angle_degrees": number("vane_angle_degrees", "Vane angle (°)", help="To the horizontal, from 15 to 30°."),
+        "vane_thickness_ratio": number("vane_thickness_ratio", "Vane thickness/D"),
+        "vane_shape": Choice(f"{path}.vane_shape", "Vane shape", vane_shapes, read=vane_shape),
+    }
+    users = {key: tuple(name for name, traits in INLET_KINDS.items() if key in traits.keys) for key in fields}
+    kinds = fixed_options({"": "Usual for this shape", **INLET_NAMES})
     return together(
-        Choice(
-            f"{path}.kind", "Inlet", fixed_options({"": "Usual for this shape", **INLET_NAMES}), answers_for=(path,)
-        ),
-        when(
-            kind("scroll", "half-scroll"),
-            number("wrap_degrees", "Wrap of the scroll (°)", marks=_on_drawing(index, "wrap_degrees")),
-        ),
-        when(
-            kind("axial"),
-            number("vanes", "Number of vanes", "count"),
-            number("vane_angle_degrees", "Vane angle (°)", help="To the horizontal, from 15 to 30°."),
-            number("vane_thickness_ratio", "Vane thickness/D"),
-            Choice(f"{path}.vane_shape", "Vane shape", vane_shapes, read=vane_shape),
-        ),
+        Choice(f"{path}.kind", "Inlet", kinds, answers_for=(path,)),
+        *(when(kind(*names), *(fields[key] for key in keys)) for names, keys in groupby(fields, users.__getitem__)),
     )
 
 
@@ -157,12 +157,11 @@ def _own_shape(index: int, way: str) -> list[Part]:
         RATIOS: "Each ratio is a length divided by the body diameter. To type lengths, choose “Own dimensions”.",
         DIMENSIONS: "Measure inside the plate. Heights and lengths run down from the roof.",
     }
-    vanes = "With vanes, the inlet's height is that of the vanes, and its width is the gap from their hub to the wall."
     return [
         hint(about[way]),
-        when(kind("axial"), hint(vanes)),
-        when(~kind("round"), height, width),
-        when(kind("round"), fields[PIPE]),
+        *(when(kind(name), hint(text.hint)) for name, text in INLET_TEXTS.items() if text.hint),
+        when(~kind(*PIPE_KINDS), height, width),
+        when(kind(*PIPE_KINDS), fields[PIPE]),
         *body,
         Companion(f"{path}.configuration", "Label", shape, called=f"stages-{index}-label-of-{OWN_SHAPES[way]}"),
         *([Companion(f"{path}.by_dimensions", "Shown as lengths", shape)] if way == RATIOS else []),
