@@ -111,7 +111,7 @@ class Mechanical:
         >>> Mechanical.current(standard="us").sheet_length
         3.048
         """
-        usual = _US_DEFAULTS if given.get("standard") == "us" else {}
+        usual: dict[str, Any] = _US_DEFAULTS if given.get("standard") == "us" else {}
         return cls(**(usual | given))
 
     def problems(self) -> list[Problem]:

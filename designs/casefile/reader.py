@@ -148,11 +148,9 @@ def _dust(section: DustSection, conditions: Conditions | None, lookup: Lookup, p
     sizes_name = section.sizes.name if section.sizes else None
     combustible = combustible if section.combustible is None else section.combustible
     is_rate = read_quantity(section.loading or 0.0, "loading")[1] == "mass_flow"
-    stated = {key: value for key, value in section.given().items() if key in list_inputs(Dust)}
-    resolved = {"density": density, "loading": loading, "category": category, "combustible": combustible}
-    return Dust(
-        **stated | resolved, sizes=sizes, sizes_name=sizes_name or "", loading_basis=basis, constant_rate=is_rate
-    )
+    values = {key: value for key, value in section.given().items() if key in list_inputs(Dust)}
+    values |= {"density": density, "loading": loading, "category": category, "combustible": combustible}
+    return Dust(**values, sizes=sizes, sizes_name=sizes_name or "", loading_basis=basis, constant_rate=is_rate)
 
 
 def _particles(section: DustSection, lookup: Lookup) -> tuple[float, str, bool]:

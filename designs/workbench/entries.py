@@ -1,6 +1,7 @@
 """The kinds of field in the workbench. Each knows its place in the case file, both to open it and to write it."""
 
 import json
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from functools import cache, cached_property
@@ -170,7 +171,7 @@ class Tick(Entry):
 
 def make_entry(path: str, entry_class: Any = None, /, **changes: Any) -> Entry:
     """The field for an input that the engine declares. `changes` are what the workbench does differently."""
-    one = INPUTS[path]
+    one = INPUTS[re.sub(r"\[\d+\]", "[]", path)]  # every stage has the same
     options: dict[str, Any] = {"label": f"{one.label} ({one.unit})" if one.unit else one.label, "help": one.help}
     if one.choices:  # the usual choice is the empty one, and is not written
         usual: Any = Choice
