@@ -61,7 +61,7 @@ def _difference(old: dict[str, str], new: dict[str, str]) -> str:
 class LogAdmin(admin.ModelAdmin):
     """Every administrator's changes, which nobody can edit."""
 
-    list_display = fields = ["when", "user", "entry", "change"]
+    list_display = fields = ("when", "user", "entry", "change")
     list_display_links = None
     list_select_related = ["user", "content_type"]
     search_fields = ["object_repr", "change_message", "user__username"]

@@ -180,3 +180,24 @@ def test_passwords_cannot_be_off_without_a_provider(monkeypatch):
     monkeypatch.setenv("CYCLONEDESK_PASSWORDS", "off")
     with pytest.raises(ImproperlyConfigured, match="nobody could sign in"):
         environment.passwords_on()
+
+
+@pytest.mark.slow
+def test_a_real_installation_takes_its_provider_from_the_environment(new_site, provider):
+    site = new_site()
+    given = {"OIDC_ISSUER": f"{provider.url}/", "OIDC_CLIENT_ID": CLIENT, "OIDC_CLIENT_SECRET": "s", "PASSWORDS": "off"}
+    site.env |= {f"CYCLONEDESK_{name}": value for name, value in given.items()}
+    printed = site.python("""
+import requests
+from django.contrib.auth import get_user
+from django.test import Client
+from teams.models import User
+User.objects.create_superuser("administrator", password="right")
+client = Client(headers={"Host": "localhost"})
+client.post("/sign-in/", {"username": "administrator", "password": "right"})
+print(get_user(client))
+answer = requests.post(client.get("/sso/").url, {"sub": "eve@example.com"}, allow_redirects=False)
+client.get(answer.headers["Location"])
+print(get_user(client))
+""")
+    assert printed.split() == ["AnonymousUser", "eve"]
