@@ -59,12 +59,14 @@ def _plain(value: Any) -> Any:
 
 @cache
 def _prepare_as_a_guest() -> None:
-    """Django would leave the caller's whole program in UTC."""
-    zone = os.environ.get("TZ")
+    """Setting Django up would leave the caller's whole program in UTC, and its child processes with our settings."""
+    before = {name: os.environ.get(name) for name in ("TZ", "DJANGO_SETTINGS_MODULE")}
     try:
         prepare()
     finally:
-        os.environ.pop("TZ", None)
-        os.environ.update({} if zone is None else {"TZ": zone})
+        for name, value in before.items():
+            os.environ.pop(name, None)
+            if value is not None:
+                os.environ[name] = value
         if hasattr(time, "tzset"):
             time.tzset()
