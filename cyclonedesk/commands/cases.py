@@ -24,10 +24,29 @@ def load(path: str | Path) -> Case:
 
 
 def calculate(case: str | Path | Mapping[str, Any]) -> Result:
-    """Calculate a case file, given by its path or as a dict with the same keys. A dict may leave `format` out.
+    """Calculate a case file, with units and catalog names as in `cyclonedesk calc`, from the same data folder.
 
-    Units and catalog names work as they do in `cyclonedesk calc`, from the same data folder, and nothing has to be
-    set up first. The result is in SI units. Bad input raises `cyclones.errors.InputError`, which names the field.
+    Nothing has to be set up first, and the caller's environment is left as it was.
+
+    Parameters
+    ----------
+    case : a path, or a dict with the same keys, which may leave `format` out
+        A quantity is a bare SI number, or a text with its unit.
+
+    Returns
+    -------
+    Result, in SI units. Bad input raises `cyclones.errors.InputError`, which names the field.
+
+    References
+    ----------
+    docs/case-files.md lists the keys and units.
+
+    Examples
+    --------
+    >>> gas, stage = {"name": "Air", "temperature": "60 °C", "pressure": "1 atm"}, {"configuration": "stairmand-he"}
+    >>> duty = {"gas": gas, "flow": "5400 m³/h", "dust": {"density": 2700}, "targets": {"inlet_velocity": "15 m/s"}}
+    >>> round(calculate(duty | {"stages": [stage]}).stages[0].diameter_m, 3)
+    1.0
     """
     try:
         read = _read_as_a_guest(case)
