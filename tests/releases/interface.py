@@ -12,11 +12,12 @@ import re
 import sys
 import warnings
 from dataclasses import fields, is_dataclass
-from functools import reduce
+from functools import partial, reduce
 from importlib import import_module
 from itertools import zip_longest
 from pathlib import Path
 from typing import get_args
+from unittest.mock import patch
 
 import django
 from django.apps import apps
@@ -24,6 +25,7 @@ from django.urls import get_resolver
 from pydantic import BaseModel
 
 import cyclones
+from cyclonedesk import cli
 
 ROOT = Path(cyclones.__file__).parents[1]
 PACKAGES = ("cyclones", "teams", "materials", "designs", "cfd", "cyclonedesk")
@@ -87,6 +89,8 @@ def _signature(value):
     value = inspect.unwrap(value)
     if not (inspect.isroutine(value) or inspect.isclass(value)) or not _is_ours(value):
         return ""
+    if is_dataclass(value):  # whose `__new__` may only pick a subclass
+        value = partial(value.__init__, None)
     try:
         parameters = inspect.signature(value).parameters.values()
     except ValueError:  # an exception with the built-in arguments
@@ -159,10 +163,10 @@ def _application():
         settable = [name for name, value in vars(model).items() if isinstance(value, property) and value.fset]
         own = [field.name for field in (*model._meta.fields, *model._meta.many_to_many)]
         yield from (f"field {model._meta.label}.{name}" for name in (*own, *settable))
-    for command in import_module("cyclonedesk.cli").COMMANDS:
-        parser = argparse.ArgumentParser(add_help=False)
-        import_module(f"cyclonedesk.commands.{command.replace('-', '_')}").add_arguments(parser)
-        yield from _flags(f"command {command}", parser)
+    for command in cli.COMMANDS:
+        with patch.object(argparse.ArgumentParser, "parse_args", lambda parser, _: parser):
+            [commands] = cli._parse([command])._subparsers._group_actions
+        yield from _flags(f"command {command}", commands.choices[command])
     yield from _routes("/", "", get_resolver().url_patterns)
     yield from _keys("", import_module("designs.casefile.schema").CaseFile, ())
     yield from (f"setting {name}" for name in vars(import_module("cyclonedesk.settings")) if name.isupper())
@@ -177,7 +181,7 @@ def _flags(command, parser):
         if isinstance(action.choices, dict) and not action.option_strings:
             for name, inner in action.choices.items():
                 yield from _flags(f"{command} {name}", inner)
-        for flag in action.option_strings:
+        for flag in set(action.option_strings) - {"-h", "--help"}:
             yield from (f"{command} {flag}", *(f"{command} {flag} {choice}" for choice in action.choices or ()))
 
 
