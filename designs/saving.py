@@ -4,7 +4,7 @@ import hashlib
 import json
 from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from django.db import IntegrityError, transaction
 from django.utils import timezone
@@ -17,14 +17,12 @@ from designs import search
 from designs.casefile import normalize, pin, read_case
 from designs.models import Design, Handover, Revision, Status
 from designs.revisions.authors import first_entered_by
+from designs.revisions.changes import Changes, between
 from designs.serializer import FORMAT_VERSION, dump, to_stored
 from designs.text import MAX_REASON, clean_details, clean_text, split_details
 from designs.upgrade import is_pinned_from
 from teams.access import require_role
 from teams.models import Role, Team, User
-
-if TYPE_CHECKING:
-    from designs.revisions.changes import Changes
 
 LAST_SAVES = 5  # of one person, among which a save by release 1.0.0 is looked for
 
@@ -37,10 +35,8 @@ class Conflict(Exception):
         self.base, self.latest, self.units = base, latest, units
 
     @cached_property
-    def changes(self) -> "Changes":
+    def changes(self) -> Changes:
         """What the other person changed."""
-        from designs.revisions.changes import between
-
         return between(self.base, self.latest, self.units)
 
 

@@ -33,7 +33,7 @@ _drawing = threading.Lock()  # matplotlib's text and font caches are shared by a
 @cache
 def _set_style() -> None:
     """Once: matplotlib's settings are global, so changing them for one chart would race with other threads."""
-    import matplotlib
+    import matplotlib.rcsetup
 
     matplotlib.rcParams.update(
         {
