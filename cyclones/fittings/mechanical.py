@@ -130,7 +130,7 @@ class Mechanical:
         if self.hopper_hours is None:
             return []
         problems = []
-        if lacking := ["loading"] * (loading <= 0) + ["size analysis"] * (not has_sizes):
+        if lacking := [name for name, lacks in (("loading", loading <= 0), ("size analysis", not has_sizes)) if lacks]:
             cause = f"A hopper is sized from the catch, which needs the dust's {' and '.join(lacking)}."
             problems.append(Problem("hopper_hours", f"{cause} Give that, or leave the hopper out."))
         if self.bulk_density is not None and self.bulk_density > particle_density > 0:
