@@ -2,12 +2,14 @@
 
 import math
 from dataclasses import replace
+from typing import cast
 
 from cyclones.calculation.layout import MAX_DIAMETER, MIN_DIAMETER
 from cyclones.case import Stage
 from cyclones.errors import InputError, Problem, outside, refuse, within
-from cyclones.geometry import MAX_RATIO, MIN_RATIO, RATIO_NAMES, Ratios
-from cyclones.inlet import INLET_KINDS, SLOT, Inlet
+from cyclones.geometry import MAX_RATIO, MIN_RATIO, RATIO_NAMES, Geometry, Ratios
+from cyclones.inlet import INLET_KINDS, SLOT, Inlet, InletKind
+from cyclones.models.ranges import SHAPE_SPAN
 from cyclones.sentences import warn
 from designs.casefile.lookup import Lookup
 from designs.casefile.schema import InletSection, StageSection
@@ -18,6 +20,7 @@ from materials.units import show
 RATIO_TOLERANCE = 0.02  # how far typed ratios may be from their label's with no warning
 WIDEST_PIPE = 0.49  # of the body diameter: an inlet must be narrower than the radius
 PIPE_KINDS = tuple(kind for kind, traits in INLET_KINDS.items() if not traits.has_height)
+VANE_KINDS = tuple(kind for kind, traits in INLET_KINDS.items() if not traits.tangential)
 
 
 def read_stage(section: StageSection, number: int, lookup: Lookup) -> Stage:
@@ -60,11 +63,23 @@ def pipe_for(height: float, width: float) -> float:
     return min(float(f"{math.sqrt(4 / math.pi * height * width):.14g}"), WIDEST_PIPE)
 
 
-def refitted(row: Configuration | TeamShape, kind: str) -> dict[str, float] | None:
-    """A named shape's ratios with the same inlet area, if this kind of inlet is round and its own is not, or back."""
+def span_for(shape: Geometry, vanes: Inlet) -> float:
+    """The span at which vanes have this shape's inlet area, within the annulus and the measured widths."""
+    # Their area is span × (the passage at the wall − narrowing × span).
+    at_wall = replace(shape, inlet=vanes).passage_at(shape.radius)
+    narrowing = math.pi * math.sin(math.radians(vanes.vane_angle_degrees))
+    span = (at_wall - math.sqrt(max(at_wall**2 - 4 * narrowing * shape.inlet_area, 0))) / (2 * narrowing)
+    return float(f"{min(max(span, SHAPE_SPAN['inlet_width'][0]), shape.annulus_width):.14g}")
+
+
+def refit_shape(row: Configuration | TeamShape, kind: str) -> dict[str, float] | None:
+    """A named shape's ratios with the same inlet area, if this kind of inlet would change that area."""
+    ratios = dict(vars(row.ratios))
+    if kind in VANE_KINDS and row.inlet.traits.tangential:
+        vanes = Inlet(cast(InletKind, kind))
+        return ratios | {"inlet_width": span_for(row.ratios.scaled(1.0, row.inlet), vanes)}
     if (kind in PIPE_KINDS) == (row.inlet.kind in PIPE_KINDS):
         return None
-    ratios = dict(vars(row.ratios))
     if kind in PIPE_KINDS:
         pipe = pipe_for(ratios.pop("inlet_height"), row.inlet_width)
         return ratios | {"inlet_width": pipe}
@@ -139,7 +154,7 @@ def _compare_with_label(label: str | None, ratios: Ratios, inlet: Inlet, number:
             math.isclose(getattr(ratios, name), listed[name], rel_tol=RATIO_TOLERANCE) for name in names
         )
 
-    if row and not (agree(vars(row.ratios)) or agree(refitted(row, inlet.kind))):
+    if row and not (agree(vars(row.ratios)) or agree(refit_shape(row, inlet.kind))):
         lookup.warnings.append(
             warn(
                 "ratios_differ_from_label",

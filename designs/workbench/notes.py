@@ -6,7 +6,7 @@ from cyclones.assessment.permits import Basis
 from cyclones.case import Case
 from cyclones.inlet import INLET_NAMES, SLOT
 from cyclones.result import Result
-from designs.casefile.stages import PIPE_KINDS, WIDEST_PIPE
+from designs.casefile.stages import PIPE_KINDS, VANE_KINDS, WIDEST_PIPE
 from designs.casefile.values import gauge_number
 from designs.text import tidy
 from designs.workbench.calculation import Calculation
@@ -102,6 +102,8 @@ def _note_defaults(form: WorkbenchForm, case: Case, result: Result) -> Iterator[
         elif stage.inlet.kind in PIPE_KINDS and form.posted.get(f"stages-{index}-configuration") not in OWN_SHAPES:
             widest = ", the widest that fits" if stage.ratios.inlet_width == WIDEST_PIPE else ""
             yield f"stages-{index}-inlet-kind", f"Bore {shown(rated.dimensions_m.inlet_width, 'dimension')}{widest}"
+        elif stage.inlet.kind in VANE_KINDS and form.posted.get(f"stages-{index}-configuration") not in OWN_SHAPES:
+            yield f"stages-{index}-inlet-kind", f"Vane span {shown(rated.dimensions_m.inlet_width, 'dimension')}"
         yield f"stages-{index}-parallel", f"Inlet velocity {shown(rated.inlet_velocity_m_s, 'velocity')}"
     plate = case.mechanical
     limit = shown(plate.material_max_temperature, "temperature")

@@ -9,7 +9,7 @@ from django.core.exceptions import ValidationError
 
 from cyclones.errors import InputError
 from cyclones.inlet import SLOT, Inlet
-from designs.casefile.stages import PIPE_KINDS, pipe_for, refitted
+from designs.casefile.stages import PIPE_KINDS, VANE_KINDS, pipe_for, refit_shape
 from designs.casefile.unit_warnings import unit_of_lengths
 from designs.upgrade import upgrade_file
 from designs.workbench.catalogs import Catalogs, NamedShape
@@ -53,7 +53,7 @@ class ShapeFields:
         if row is None or stage.get("dimensions") or stage.get("by_dimensions"):
             return
         if ratios:
-            as_named = refitted(row, kind or SLOT.kind) or vars(row.ratios)
+            as_named = refit_shape(row, kind or SLOT.kind) or vars(row.ratios)
             if as_named | ratios != as_named:
                 return
             self["configuration"], self["edited"] = stage["configuration"], ""
@@ -64,9 +64,9 @@ class ShapeFields:
             self._show_inlet(replace(usual if kind in ("", usual.kind) else SLOT, **given))
 
     def refit(self) -> Inputs:
-        """What a named shape needs written out, so that a switch to or from a round inlet keeps the area."""
+        """What a named shape needs written out, so that a switch to another kind of inlet keeps the area."""
         row = None if self["configuration"] in OWN_SHAPES else self.catalogs.shape(self["configuration"])
-        if row and self["inlet-kind"] and (ratios := refitted(row, self["inlet-kind"])):
+        if row and self["inlet-kind"] and (ratios := refit_shape(row, self["inlet-kind"])):
             return {"configuration": row.name, "ratios": ratios}
         return {}
 
@@ -159,7 +159,8 @@ class ShapeFields:
             row: NamedShape | None = self.catalogs.shape(way)
             if row is None:
                 return {}
-            slot, pipe = (refitted(row, kind) or vars(row.ratios) for kind in (SLOT.kind, PIPE_KINDS[0]))
+            in_view = self["inlet-kind"] if self["inlet-kind"] in VANE_KINDS else SLOT.kind
+            slot, pipe = (refit_shape(row, kind) or vars(row.ratios) for kind in (in_view, PIPE_KINDS[0]))
             return slot | {PIPE: pipe["inlet_width"]}
         over = 1 if way == RATIOS else self._value(diameter_field(self.index))
         values = {key: self._value(field) for key, field in self._fields(way).items()}
@@ -201,5 +202,5 @@ def spell_out(inputs: Inputs, catalogs: Catalogs) -> None:
         row = catalogs.shape(stage.get("configuration") or "")
         if row is None or stage.get("ratios") or stage.get("dimensions"):
             continue
-        if (kind := get(stage, "inlet.kind")) and (ratios := refitted(row, kind)):
+        if (kind := get(stage, "inlet.kind")) and (ratios := refit_shape(row, kind)):
             stage |= {"configuration": row.name, "ratios": {key: getattr(row, key) for key in ratios}}

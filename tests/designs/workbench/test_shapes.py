@@ -94,6 +94,28 @@ def test_a_named_shape_with_a_pipe_opens_as_it_was_saved(page, client):
     assert reopened.save().case == saved.case
 
 
+def test_a_named_shape_keeps_its_area_with_vanes(open_case, client):
+    vanes = open_case(models=None).press("calculate", {"stages-0-inlet-kind": "axial"})
+    saved = vanes.save()
+    assert (saved.result.stages[0].inlet_velocity_m_s, saved.case.warnings) == (pytest.approx(20), ())
+    reopened = Page.open(client, f"design={saved.design_id}")
+    assert reopened.data[SHAPE] == "Lapple"
+    # 0.1121 m × (π × 0.8879 m × sin 25° − 8 × 8 mm) = 0.125 m²
+    assert feedback(reopened.live())["notes"]["stages-0-inlet-kind"] == "Vane span 112.1 mm"
+    assert reopened.press("calculate", {SHAPE: RATIOS}).headlines == vanes.headlines
+
+
+def test_vanes_fit_a_shape_whose_slot_is_wider_than_the_annulus(open_case):
+    page = open_case(models=None)
+    notes = feedback(page.live({SHAPE: "stairmand-ht", "stages-0-inlet-kind": "axial"}))["notes"]
+    assert notes["stages-0-inlet-kind"] == "Vane span 125 mm"
+
+
+def test_a_file_whose_vanes_are_as_wide_as_the_slot_opens_unchanged(open_case):
+    page = open_case(stages=[{"configuration": "lapple", "diameter": 1, "inlet": "axial"}], models=None)
+    assert page.save().case.stages[0].ratios.inlet_width == 0.25
+
+
 def test_the_area_is_the_one_that_was_typed_last(page):
     own = page.press("calculate", {SHAPE: RATIOS})
     pipe = own.press("calculate", {"stages-0-ratios-inlet_height": "0.4", "stages-0-inlet-kind": "round"})
