@@ -58,8 +58,8 @@ class StudyForm(forms.Form):
     def declared(self, path: str, value: Any, **options: Any) -> None:
         """A field for one of the case's own inputs."""
         one = INPUTS[path]
-        options = {"label": one.label, "help_text": one.help, "required": one.default is not None} | options
-        self.quantity(path.replace(".", "-"), kind=one.quantity, default=value, **options)
+        usual: dict[str, Any] = {"help_text": one.help, "required": one.default is not None, "label": one.label}
+        self.quantity(path.replace(".", "-"), kind=one.quantity, default=value, **usual | options)
 
     def choice(self, name: str, label: str, choices: Mapping[Any, str], default: Any) -> None:
         coerce: Any = type(default)
