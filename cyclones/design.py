@@ -57,13 +57,8 @@ def calculate(case: Case, *, spread: bool = True) -> Result:
     validate(case)
     notes: list[str] = []
     if only_checks_pressure_drop(case):
-        notes.append(
-            warn(
-                "pressure_drop_as_limit",
-                "The other specifications fix this design, so the stated pressure drop is checked as a limit.",
-                severity="note",
-            )
-        )
+        text = "The other specifications fix this design, so the stated pressure drop is checked as a limit."
+        notes.append(warn("pressure_drop_as_limit", text, "note"))
         case = _with_pressure_drop_as_limit(case)
     duty = Duty.of(case)
     for stage in case.stages:
@@ -76,13 +71,8 @@ def calculate(case: Case, *, spread: bool = True) -> Result:
     if sum(map(is_unknown, case.stages)) > 1:
         notes.append(warn("same_diameter", "The stages with no diameter were all given the same one.", severity="note"))
     if case.mechanical.rounding and solution.diameter:
-        notes.append(
-            warn(
-                "rounded",
-                "The dimensions were rounded and calculated again, so the target is met only nearly.",
-                severity="note",
-            )
-        )
+        text = "The dimensions were rounded and calculated again, so the target is met only nearly."
+        notes.append(warn("rounded", text, "note"))
     result = _result(case, train, notes, spread)
     if case.mechanical.hopper_hours is not None:  # an absurd hopper is refused now, and not when its drawing is made
         from cyclones.fabrication import construct_stage

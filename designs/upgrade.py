@@ -76,7 +76,7 @@ def upgrade_file(
     """
     match inputs:
         case {"format": 1, "models": {"efficiency": str(model)}, "stages": [*stages]} if model not in ("", CONSENSUS):
-            warnings = []
+            warnings: list[str] = []
         case _:
             return inputs, []
     for index, stage in enumerate(stages):

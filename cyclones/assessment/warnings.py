@@ -62,18 +62,13 @@ def _inlet(stage: Bank) -> Iterator[Sentence]:
         return
     if inlet.traits.rated_as_slot:
         jet = ", less the contraction of its jet" if chosen(models, "efficiency").inlets == "ratio" else ""
-        yield warn(
-            "round_inlet",
-            f"A round pipe is calculated as the slot of its area and centre line{jet}. That is our approximation.",
-            severity="note",
-        )
+        text = f"A round pipe is calculated as the slot of its area and centre line{jet}. That is our approximation."
+        yield warn("round_inlet", text, "note")
         return
     used = [chosen(models, role) for role in ("efficiency", "pressure_drop")]
     for name in dict.fromkeys(model.name for model in used if model.inlets == "slot"):
-        yield warn(
-            "scroll_as_slot",
-            f"{name} has no form for a scroll, and takes it for a slot. Muschelknautz and the default allow for it.",
-        )
+        text = f"{name} has no form for a scroll, and takes it for a slot. Muschelknautz and the default allow for it."
+        yield warn("scroll_as_slot", text)
     if any(model.inlets == "ratio" for model in used) and inlet != usual_inlet(stage.geometry.ratios):
         yield warn(
             "inlet_scaled_from_slot",
@@ -117,16 +112,11 @@ def _without_sizes(case: Case) -> Iterator[Sentence]:
     if case.dust.sizes is not None:
         return
     if any(getattr(case.limits, key) is not None for key in NEED_SIZES):
-        yield warn(
-            "limits_need_sizes",
-            "The limits on overall efficiency and emission are not checked: they need the dust's size analysis.",
-        )
+        text = "The limits on overall efficiency and emission are not checked: they need the dust's size analysis."
+        yield warn("limits_need_sizes", text)
     if case.dust.loading and (model := chosen(case.models, "efficiency")).uses_loading:
-        yield warn(
-            "loading_limit_needs_sizes",
-            f"{model.name}'s loading limit needs the dust's size analysis, so the grade curve leaves it out.",
-            severity="note",
-        )
+        text = f"{model.name}'s loading limit needs the dust's size analysis, so the grade curve leaves it out."
+        yield warn("loading_limit_needs_sizes", text, "note")
 
 
 def _default_disagrees(case: Case, ends: Ends) -> Iterator[Sentence]:
@@ -138,10 +128,8 @@ def _default_disagrees(case: Case, ends: Ends) -> Iterator[Sentence]:
     )
     for met, other in zip(own, default, strict=True):
         if met.passed and not other.passed:
-            yield warn(
-                "default_misses_limit",
-                f"{met.label}: the chosen model meets this limit, but the default model misses it.",
-            )
+            text = f"{met.label}: the chosen model meets this limit, but the default model misses it."
+            yield warn("default_misses_limit", text)
 
 
 def _digits(value: float) -> str:
@@ -154,15 +142,11 @@ def _assumptions(stage: Bank) -> Iterator[Sentence]:
     # A particle of the cut size stays put, so it slips through the gas at the gas's own inward speed.
     reynolds = stream.gas_density * radial_velocity(stage.geometry, stream) * stage.cut_size / stream.viscosity
     if reynolds > 1:
-        yield warn(
-            "stokes_drag",
-            f"The cut particle's Reynolds number is {reynolds:.3g}. Above 1, Stokes drag overstates the efficiency.",
-        )
+        text = f"The cut particle's Reynolds number is {reynolds:.3g}. Above 1, Stokes drag overstates the efficiency."
+        yield warn("stokes_drag", text)
     if (share := stage.pressure_drop / stream.pressure) > 0.1:
-        yield warn(
-            "compressible_flow",
-            f"The pressure drop is {100 * share:.0f} % of the absolute pressure; the models hold up to 10 %.",
-        )
+        text = f"The pressure drop is {100 * share:.0f} % of the absolute pressure; the models hold up to 10 %."
+        yield warn("compressible_flow", text)
     if (mach := stage.outlet_velocity / stream.sound_speed) > 0.3:
         yield warn("high_mach_number", f"The outlet velocity is Mach {mach:.2f}; the models hold up to Mach 0.3.")
 
@@ -175,11 +159,8 @@ def _measured_curve(stage: Bank) -> Iterator[Sentence]:
     finest, coarsest = test.sizes_um[0] * scale, test.sizes_um[-1] * scale
     unknown = duty.feed.undersize(finest) * test.efficiencies[0]
     unknown += (1 - duty.feed.undersize(coarsest)) * (1 - test.efficiencies[-1])
-    yield warn(
-        "measured_curve_shape",
-        "The measured curve holds only if this cyclone has the same proportions as the one tested.",
-        severity="note",
-    )
+    text = "The measured curve holds only if this cyclone has the same proportions as the one tested."
+    yield warn("measured_curve_shape", text, "note")
     if unknown > 0.005 and duty.sizes_known:
         yield warn(
             "measured_curve_span",
@@ -199,11 +180,8 @@ def _open_ends(case: Case, train: Train) -> Iterator[Sentence]:
             continue
         total = sum(table.mass_fractions) + table.oversize_fraction
         if abs(total - 1) > 1e-4:
-            yield warn(
-                "size_table_scaled",
-                f"The size table adds up to {100 * total:.2f} % and was scaled to 100 %.",
-                severity="note",
-            )
+            text = f"The size table adds up to {100 * total:.2f} % and was scaled to 100 %."
+            yield warn("size_table_scaled", text, "note")
         pan, top = table.edges_um[1], table.edges_um[-1]
         none, middle, at_pan, at_top = train.grade_efficiency(np.array([1e-6, pan / 2, pan, top]) * 1e-6)
         in_pan = weight * table.mass_fractions[0] if table.edges_um[0] == 0 else 0.0

@@ -143,9 +143,8 @@ def build(geometry: Geometry, mechanical: Mechanical, catch: float | None = None
     left_out = tuple(item.name for item in items if not item.possible)
     if mechanical.hopper_hours is not None and not built.hopper:
         left_out += ("Hopper",)
-        warnings.append(
-            warn("hopper_left_out", "The hopper is left out, because the catch that sizes it was not given.")
-        )
+        text = "The hopper is left out, because the catch that sizes it was not given."
+        warnings.append(warn("hopper_left_out", text))
     names = {item.number: item.name for item in items if any(part.item == item.number for part in parts)}
     return Build(built, tuple(parts), nozzles, left_out, notes(built), tuple(warnings), names)
 

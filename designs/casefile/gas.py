@@ -78,13 +78,8 @@ def _pressure(section: GasSection, lookup: Lookup) -> float:
     if pressure <= 0:
         raise InputError("pressure", "Must be above zero. For a gauge pressure use a gauge unit, such as mbar(g).")
     if section.altitude and not gauge:
-        lookup.warnings.append(
-            warn(
-                "altitude_unused",
-                "The gas pressure is given as absolute, so the site's altitude has no effect.",
-                severity="note",
-            )
-        )
+        text = "The gas pressure is given as absolute, so the site's altitude has no effect."
+        lookup.warnings.append(warn("altitude_unused", text, "note"))
     return pressure
 
 

@@ -65,18 +65,9 @@ class Lookup:
         if row is None:
             raise InputError(field, unknown(name, rows, noun))
         if simplify(name) not in map(simplify, row.spellings):
-            self.warnings.append(
-                warn(
-                    "catalog_renamed",
-                    f"The {noun} “{name}” is now called “{row.spellings[0]}” in the catalog.",
-                    severity="note",
-                )
-            )
+            text = f"The {noun} “{name}” is now called “{row.spellings[0]}” in the catalog."
+            self.warnings.append(warn("catalog_renamed", text, "note"))
         if row.retired:
-            self.warnings.append(
-                warn(
-                    "catalog_retired",
-                    f"The {noun} “{row}” has been retired from the catalog. Its last values are used.",
-                )
-            )
+            text = f"The {noun} “{row}” has been retired from the catalog. Its last values are used."
+            self.warnings.append(warn("catalog_retired", text))
         return row

@@ -242,7 +242,7 @@ def test_every_key_of_a_case_file_has_a_field():
     places = {tuple(s for s in steps(entry.path) if not s.isdecimal()) for entry in outline(2, 4).entries()}
     covered = {place[:length] for place in places for length in range(1, len(place) + 1)}
     whole = {("calibration",), ("models", "measured_curve"), ("dust", "sizes")}  # carried or typed as one
-    whole |= {("fan",), ("dust", "loading_basis"), ("limits", "emission_basis")}
+    whole |= {("fan",), ("notices",), ("dust", "loading_basis"), ("limits", "emission_basis")}
     missing = {
         path
         for path in leaves(CaseFile)
