@@ -54,7 +54,10 @@ class Construction:
 
     def __new__(cls, geometry: Geometry | None = None, *args: Any, **kwargs: Any) -> "Construction":
         """Gives the subclass for the inlet, as `Path()` does for the system. Copying passes no geometry."""
-        return super().__new__(CONSTRUCTIONS[geometry.inlet.kind] if geometry else cls)
+        built = super().__new__(CONSTRUCTIONS[geometry.inlet.kind] if geometry else cls)
+        if geometry and not isinstance(built, cls):  # `replace` changed the kind, so Python will not initialise it
+            Construction.__init__(built, geometry, *args, **kwargs)
+        return built
 
     @staticmethod
     def bulge(geometry: Geometry) -> Values:

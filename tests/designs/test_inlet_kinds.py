@@ -1,12 +1,15 @@
 """A kind of inlet is whole only when every layer's table has it."""
 
-from dataclasses import fields
+import pickle
+from dataclasses import fields, replace
 from typing import get_args
 
 import pytest
 
 from cyclones.fabrication.inlets import INLET_PARTS
 from cyclones.fittings.construction import CONSTRUCTIONS
+from cyclones.fittings.mechanical import Mechanical
+from cyclones.geometry import STAIRMAND
 from cyclones.inlet import INLET_KINDS, Inlet, InletKind
 from designs.casefile.schema import InletSection
 from designs.drawings.inlets import INLET_VIEWS
@@ -28,3 +31,11 @@ def test_a_report_shows_each_setting_of_the_kind(kind):
     text = INLET_TEXTS[kind]
     shown = {row[0].removeprefix("inlet.") for row in text.rows(Inlet(kind))} | {f"{key}_ratio" for key in text.plates}
     assert shown == set(INLET_KINDS[kind].keys)
+
+
+@pytest.mark.parametrize("kind", INLET_KINDS)
+def test_a_construction_follows_its_inlet_when_copied_or_changed(kind):
+    geometry = STAIRMAND.scaled(0.5, Inlet(kind))
+    changed = replace(Mechanical().construction(STAIRMAND.scaled(0.5)), geometry=geometry)
+    assert type(changed) is CONSTRUCTIONS[kind]
+    assert pickle.loads(pickle.dumps(changed)) == changed == Mechanical().construction(geometry)
