@@ -48,10 +48,6 @@ class Construction:
     duct_diameter: float | None = None  # of the round duct that a transition is asked for
     hopper: Hopper | None = None
 
-    needs_scroll = False
-    pipe_fits = True
-    has_swirler = False
-
     def __new__(cls, geometry: Geometry | None = None, *args: Any, **kwargs: Any) -> "Construction":
         """Gives the subclass for the inlet, as `Path()` does for the system. Copying passes no geometry."""
         built = super().__new__(CONSTRUCTIONS[geometry.inlet.kind] if geometry else cls)
@@ -148,6 +144,18 @@ class Construction:
         """Across the inlet's sides and corners. There are none if this duct joins it directly."""
         sides = self.geometry.inlet_height, self.geometry.inlet_width
         return *sides, math.hypot(*sides)
+
+    @property
+    def has_swirler(self) -> bool:
+        return False
+
+    @property
+    def needs_scroll(self) -> bool:
+        return False
+
+    @property
+    def pipe_fits(self) -> bool:
+        return True
 
     @property
     def has_barrel(self) -> bool:
