@@ -31,9 +31,9 @@ _drawing = threading.Lock()  # matplotlib's text and font caches are shared by a
 
 
 @cache
-def _set_style() -> None:
+def _load_figure_class() -> type["Figure"]:
     """Once: matplotlib's settings are global, so changing them for one chart would race with other threads."""
-    import matplotlib.rcsetup
+    import matplotlib.figure
 
     matplotlib.rcParams.update(
         {
@@ -43,7 +43,7 @@ def _set_style() -> None:
             "axes.facecolor": "none",
             "font.size": 9,
             "text.color": INK,
-            "axes.prop_cycle": matplotlib.rcsetup.cycler(color=PALETTE),
+            "axes.prop_cycle": f"cycler(color={list(PALETTE)})",
             "axes.edgecolor": MUTED,
             "axes.labelcolor": INK,
             "axes.linewidth": 0.7,
@@ -62,14 +62,12 @@ def _set_style() -> None:
             "legend.fontsize": 8.5,
         }
     )
+    return matplotlib.figure.Figure
 
 
 def new_figure(width: float = 6.4, height: float = 3.6) -> "Figure":
     """An empty figure, sized in inches. Add axes with `figure.subplots()`; never use pyplot, which is global."""
-    from matplotlib.figure import Figure
-
-    _set_style()
-    return Figure(figsize=(width, height), layout="constrained")
+    return _load_figure_class()(figsize=(width, height), layout="constrained")
 
 
 def log_axis(axes: "Axes", which: Literal["x", "y"], low: float, high: float) -> None:

@@ -62,17 +62,16 @@ def _sheet_xml(data: bytes) -> dict[str, str]:
 
 def pdf(data: bytes, most_pages: int, most_words: int) -> dict[str, object]:
     """Each page's lines, as words with their left and right ends. Stops past a limit, likewise."""
-    import pdfplumber
-    from pdfplumber.utils import cluster_objects, extract_words
+    import pdfplumber.utils
 
     lines, count = [], 0
     with pdfplumber.open(io.BytesIO(data)) as document:
         for page in document.pages if len(document.pages) <= most_pages else ():
-            words = extract_words(list(_letters(page.layout, {})), x_tolerance_ratio=0.15)
+            words = pdfplumber.utils.extract_words(list(_letters(page.layout, {})), x_tolerance_ratio=0.15)
             page.close()
             if (count := count + len(words)) > most_words:
                 break
-            found = cluster_objects(words, lambda word: (word["top"] + word["bottom"]) / 2, 2)
+            found = pdfplumber.utils.cluster_objects(words, lambda word: (word["top"] + word["bottom"]) / 2, 2)
             for line in found:
                 if line not in (found[0], found[-1]) or [word["text"] for word in line] != [str(page.page_number)]:
                     lines.append(sorted((word["x0"], word["x1"], word["text"]) for word in line))
