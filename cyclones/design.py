@@ -9,7 +9,7 @@ import numpy as np
 from cyclones.accuracy.likely_range import Ends, default_answer, likely_range
 from cyclones.accuracy.spread import model_spread, range_complaints
 from cyclones.assessment.checks import all_checks, flow_checks
-from cyclones.assessment.verdicts import as_reported, basis_warnings
+from cyclones.assessment.verdicts import as_reported, basis_warnings, list_not_checked
 from cyclones.assessment.warnings import cautions
 from cyclones.calculation.alternatives import alternatives
 from cyclones.calculation.fan import balance, duct_loss, fan_power
@@ -24,7 +24,7 @@ from cyclones.errors import InputError, NoMeaning, refuse
 from cyclones.geometry import Geometry
 from cyclones.models.registry import chosen, with_constants
 from cyclones.result import Answer, ModelUsed, OperatingPoint, Result
-from cyclones.sentences import warn
+from cyclones.sentences import put_hazards_first, warn
 from cyclones.train import Duty, Train
 
 
@@ -146,6 +146,7 @@ def _result(case: Case, train: Train, notes: list[str], with_spread: bool) -> Re
     pm10, pm2_5 = np.array([10, 2.5]) * np.sqrt(1000 / case.dust.density)  # from aerodynamic to physical diameters
     points = list(_operating_points(case, train, ends))
     basis = basis_warnings([*checks, *(check for point, _ in points for check in point.checks)])
+    warnings = (*basis, *cautions(case, train, ends), *(text for _, texts in points for text in texts), *notes)
     cold_drop, cold_power = cold_start(case, train)
     unknowns = {"flow": case.flow is None, "diameter": any(map(is_unknown, case.stages))}
     return Result(
@@ -164,7 +165,7 @@ def _result(case: Case, train: Train, notes: list[str], with_spread: bool) -> Re
             for index, catch in enumerate(hopper_catches(case, train))
         ),
         checks=checks,
-        warnings=(*basis, *cautions(case, train, ends), *(text for _, texts in points for text in texts), *notes),
+        warnings=put_hazards_first(warnings),
         models=tuple(_models_used(with_constants(case.models))),
         size_edges_um=tuple(tally.edges_um.tolist()),
         feed=tally.stream(feed),
@@ -187,6 +188,7 @@ def _result(case: Case, train: Train, notes: list[str], with_spread: bool) -> Re
         pm2_5_efficiency=tally.efficiency_below(pm2_5),
         cold_start_pressure_drop_pa=cold_drop,
         cold_start_fan_power_w=cold_power,
+        not_checked=tuple(list_not_checked(case, train, checks)),
     )
 
 

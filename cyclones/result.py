@@ -1,35 +1,44 @@
 """A Result: everything a page, sheet or export presents. Plain numbers, whose names are the JSON keys."""
 
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Any, Literal
 
 from cyclones.calculation.text import short_table
 from cyclones.geometry import Geometry
 from cyclones.inlet import SLOT, Inlet
 from cyclones.sentences import Severity, to_warning
 
-MET, LITTLE_MARGIN, MISSED = "met", "met with little margin", "missed"
+MET, LITTLE_MARGIN, MISSED, NOT_CHECKED = "met", "met with little margin", "missed", "not checked"
 
 
 @dataclass(frozen=True)
 class Check:
     key: str
     label: str
-    passed: bool
-    value: float  # SI
+    passed: bool | Any  # None if it is not checked, as the value and the limit then are
+    value: float | Any  # SI
     relation: Literal["≤", "<", "≥", ">"]  # value `relation` limit must hold
-    limit: float
+    limit: float | Any
     quantity: str  # the kind of quantity, which picks the unit shown
     advice: str  # what to change if it fails
     kind: Literal["limit", "rule"]  # the user's own limit, or a design rule
     stage: int | None = None  # from 1; None for the whole train
     cautious_value: float | None = None  # at the cautious end of the likely range, for a limit that the models decide
-    status: str = ""  # MET, LITTLE_MARGIN (missed at the cautious end) or MISSED; empty for arrays
+    status: str = ""  # MET, LITTLE_MARGIN (missed at the cautious end), MISSED or NOT_CHECKED; empty for arrays
     note: str = ""  # what to know even if it is met
 
     def __post_init__(self) -> None:
         if not self.status and isinstance(self.passed, bool):
             object.__setattr__(self, "status", MET if self.passed else MISSED)
+
+    @classmethod
+    def skip(cls, key: str, label: str, reason: str, stage: int | None = None) -> "Check":
+        """A check that applies but cannot be made. The reason is a few words, such as "no data for this plate"."""
+        return cls(key, label, None, None, "≤", None, "ratio", "", "rule", stage, status=NOT_CHECKED, note=reason)
+
+    @property
+    def missed(self) -> bool:
+        return self.status == MISSED
 
 
 @dataclass(frozen=True)
@@ -233,7 +242,8 @@ class Result:
     likely : Likely, the range that measurements support for each headline number
     stages : a StageResult for each stage
     checks : a Check for each limit and design rule
-    warnings, notices : the warnings as texts, and with their codes and severities
+    warnings, notices : the warnings as texts, and with their codes and severities, hazards first
+    not_checked : what nobody should take as checked, as short texts
 
     Examples
     --------
@@ -285,6 +295,7 @@ class Result:
     )
     cold_start_fan_power_w: float | None = None
     notices: tuple[Notice, ...] = field(default=(), init=False)  # one for each of the `warnings`
+    not_checked: tuple[str, ...] = ()  # empty only in a revision that release 1.1.0 or an earlier one stored
 
     def __post_init__(self) -> None:
         notices = (Notice(text.code, text.severity, text.stage, text) for text in map(to_warning, self.warnings))

@@ -1,5 +1,6 @@
 """Sentences that keep their quantities, so that the edge can word them in the reader's units. Warnings are such."""
 
+from collections.abc import Iterable
 from string import Formatter
 from typing import Any, Literal
 
@@ -72,6 +73,10 @@ def warn(
 def to_warning(text: str) -> Sentence:
     """A caller's own Case may hold plain strings."""
     return text if isinstance(text, Sentence) else warn("other", text)
+
+
+def put_hazards_first(texts: Iterable[str]) -> tuple[Sentence, ...]:
+    return tuple(sorted(map(to_warning, texts), key=lambda text: text.severity != "hazard"))
 
 
 def pair_units(si: object, us: object) -> Sentence:

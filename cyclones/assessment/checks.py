@@ -171,4 +171,7 @@ def shortfall(check: Check) -> Values:
 
 def plain(checks: list[Check]) -> tuple[Check, ...]:
     """The checks of one design, with Python numbers in place of NumPy's."""
-    return tuple(replace(c, passed=bool(c.passed), value=float(c.value), limit=float(c.limit)) for c in checks)
+    return tuple(
+        c if c.passed is None else replace(c, passed=bool(c.passed), value=float(c.value), limit=float(c.limit))
+        for c in checks
+    )

@@ -1,12 +1,13 @@
 """The checks as a result reports them: with their margins, the rules that are waived, and advice that fits."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from cyclones.accuracy.likely_range import Ends
 from cyclones.assessment.checks import NEED_SIZES, efficiency_limits, holds, plain
-from cyclones.case import Limits
+from cyclones.case import Case, Limits
 from cyclones.numerics.arrays import Values
-from cyclones.result import LITTLE_MARGIN, Check
+from cyclones.result import LITTLE_MARGIN, NOT_CHECKED, Check
 from cyclones.sentences import Sentence, warn
 from cyclones.shapes import is_established
 from cyclones.train import Bank, Train
@@ -38,6 +39,21 @@ def as_reported(
         if check.passed or not _is_waived(check.key, train.stages[(check.stage or 1) - 1], limits):
             reported.append(_with_fume(_with_conflict(check, train, limits), train))
     return tuple(reported)
+
+
+def list_not_checked(case: Case, train: Train, checks: Sequence[Check]) -> Iterator[str]:
+    """What nobody should take as checked: what is beyond this program, then each check that could not be made."""
+    yield "Supports"
+    yield "Explosion protection"
+    if any(stage.parallel > 1 for stage in train.stages):
+        yield "Manifolds"
+    if case.dust.sizes is None and any(getattr(case.limits, key) is not None for key in NEED_SIZES):
+        yield "Limits on efficiency and emission (no size analysis)"
+    for check in checks:
+        if check.status == NOT_CHECKED:
+            staged = check.stage and len(train.stages) > 1
+            label = f"{check.label}, stage {check.stage}" if staged else check.label
+            yield Sentence("{label} ({reason})", label=label, reason=check.note)
 
 
 def _with_normal_basis(check: Check, train: Train, water_fraction: float | None) -> Check:

@@ -36,7 +36,9 @@ def _rows(result: "Result") -> Iterator[tuple[str, str]]:
             text += f" ({whose} {span[0] * scale:.{decimals}f} to {span[1] * scale:.{decimals}f})"
         yield label, text
     for check in result.checks:
-        if check.kind == "limit" or not check.passed:
+        if check.kind == "limit" or check.missed:
             where = f", stage {check.stage}" if check.stage and len(result.stages) > 1 else ""
             yield check.kind.capitalize(), f"{check.label}{where}: {check.status}"
-    yield from (("Warning", text) for text in result.warnings)
+    yield from (("Hazard" if one.severity == "hazard" else "Warning", one.text) for one in result.notices)
+    if result.not_checked:
+        yield "Not checked", "; ".join(result.not_checked)

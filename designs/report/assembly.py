@@ -5,7 +5,7 @@ from functools import cached_property
 
 from cyclones.case import Case
 from cyclones.result import Result
-from cyclones.sentences import Sentence, to_warning
+from cyclones.sentences import Sentence, put_hazards_first
 from designs import upgrade
 from designs.report import dust, performance, permits, spread
 from designs.report.checks import ALL_MET, CheckRow, SplitLimit, check_rows, split_limits, verdict
@@ -156,7 +156,7 @@ class Report:
             *self.more_warnings,
             *upgrade.missing_warnings(self.result),
         ]
-        return [in_units(to_warning(text), self.units) for text in dict.fromkeys(texts)]
+        return [in_units(text, self.units) for text in put_hazards_first(dict.fromkeys(texts))]
 
     @property
     def page_warnings(self) -> list[str]:

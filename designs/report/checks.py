@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from cyclones.assessment.checks import EMISSION_LABELS
 from cyclones.case import Case
-from cyclones.result import LITTLE_MARGIN, Check, Result
+from cyclones.result import LITTLE_MARGIN, NOT_CHECKED, Check, Result
 from designs.report.models_used import with_standing
 from designs.report.permits import emission_permit
 from designs.report.rows import Row, make_row
@@ -100,12 +100,15 @@ class SplitLimit:
 
 
 def check_rows(result: Result, units: str, case: Case | None = None) -> list[CheckRow]:
-    """Every check at the normal flow, then the limits and any broken rule at the minimum and maximum flow."""
+    """Every check at the normal flow, then the limits and any broken rule at the minimum and maximum flow.
+
+    One that could not be made has no numbers, and stands in the result's `not_checked` instead.
+    """
     staged = len(result.stages) > 1
-    rows = [check_row(check, "", staged, units, case) for check in result.checks]
+    rows = [check_row(check, "", staged, units, case) for check in result.checks if check.status != NOT_CHECKED]
     for point in result.operating_points:
         if point.name != "normal":
-            shown = (check for check in point.checks if check.kind == "limit" or not check.passed)
+            shown = (check for check in point.checks if check.kind == "limit" or check.missed)
             rows += [check_row(check, point.name, staged, units, case) for check in shown]
     return rows
 
@@ -116,7 +119,7 @@ ALL_MET = "Every check is met."
 def verdict(result: Result, warnings: int = 0) -> str:
     """A limit or rule counts once, at its worst stage and flow. `warnings` counts the other doubts."""
     checks = (*result.checks, *(check for point in result.operating_points for check in point.checks))
-    missed, broken = ({c.key for c in checks if c.kind == kind and not c.passed} for kind in ("limit", "rule"))
+    missed, broken = ({c.key for c in checks if c.kind == kind and c.missed} for kind in ("limit", "rule"))
     thin = {check.key for check in checks if check.status == LITTLE_MARGIN} - missed
     counts = ((missed, "limit", "missed"), (thin, "limit", LITTLE_MARGIN), (broken, "design rule", "broken"))
     parts = [

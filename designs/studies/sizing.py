@@ -128,7 +128,7 @@ class Listed:
     def flags(self) -> list[str]:
         result = self.candidate.result
         checks = (*result.checks, *(check for point in result.operating_points for check in point.checks))
-        broken = {c.key for c in checks if not c.passed and not self.findings.sizing.options.enforces(c)}
+        broken = {c.key for c in checks if c.missed and not self.findings.sizing.options.enforces(c)}
         others = len(broken - {"max_velocity_ratio"})
         speeds = [stage.inlet_velocity_m_s for stage in result.stages]
         low, high = self.findings.sizing.options.velocities(self.candidate.case.limits)
@@ -231,7 +231,9 @@ class SizeFindings(PrintedFindings):
         held = _name_limits([check for check in miss.binding if check.key not in SEPARATION_LIMITS])
         relax = f" It is already at the limit on {held}. Relax one of these limits." if held else ""
         checks = (*result.checks, *(check for point in result.operating_points for check in point.checks))
-        if not (miss.missed_under or by_solids) and all(check.passed for check in checks if options.enforces(check)):
+        if not (miss.missed_under or by_solids) and not any(
+            check.missed for check in checks if options.enforces(check)
+        ):
             relax += " It meets them all as predicted, so a smaller margin would admit it."
         return f"No design meets the limit on {_name_limits(miss.missed)} together with the rest. {found}{relax}"
 
