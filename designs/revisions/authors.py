@@ -22,13 +22,15 @@ TOLERANCE = 1e-6  # the same duty, typed in other units, is still the same
 LOOK_BACK, MOST_COMPARED = 500, 50
 # They follow the release, or the way that a file was written.
 _NOT_ENTERED = {"edition", "format", "warnings", "notices", "water_fraction", "constant_rate"}
+# In a case, which has every number written out, these only say where the numbers came from.
+_LABELS = {"name", "category", "sizes_name", "configuration", "by_dimensions", "source"}
 
 
 def first_entered_by(revision: Revision, team: Team, design: Design | None) -> int | None:
     """Who entered this unsaved revision's inputs, if the team has them already. A case file names no author."""
     inputs, case = revision.inputs, _pin_constants(revision.case)
     for earlier in _candidates(revision, team, design):
-        if _same(earlier.inputs, inputs) or _same(_pin_constants(earlier.case), case):
+        if _same(earlier.inputs, inputs) or _same(_pin_constants(earlier.case), case, _NOT_ENTERED | _LABELS):
             return earlier.entered_by_id
     return None
 
@@ -84,11 +86,11 @@ def _pin_constants(case: Case) -> Any:
     return to_json(replace(case, models=with_constants(case.models)))
 
 
-def _same(one: Any, other: Any) -> bool:
+def _same(one: Any, other: Any, ignored: set[str] = _NOT_ENTERED) -> bool:
     if isinstance(one, dict) and isinstance(other, dict):
-        return all(_same(one.get(key), other.get(key)) for key in {*one, *other} - _NOT_ENTERED)
+        return all(_same(one.get(key), other.get(key), ignored) for key in {*one, *other} - ignored)
     if isinstance(one, list) and isinstance(other, list):
-        return len(one) == len(other) and all(map(_same, one, other))
+        return len(one) == len(other) and all(_same(a, b, ignored) for a, b in zip(one, other, strict=True))
     if isinstance(one, int | float) and isinstance(other, int | float):
         return math.isclose(one, other, rel_tol=TOLERANCE)
     return one == other

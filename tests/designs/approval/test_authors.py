@@ -100,6 +100,13 @@ def posts_every_value_into_another_design(client, first, eve):
     post_to_api(client, first, eve, f"/api/designs/{other.pk}/revisions", "all-values.json", base_revision=1)
 
 
+def rewords_every_label(client, first, eve):
+    inputs = json.loads(client.get(f"{first.get_absolute_url()}all-values.json").content)
+    inputs["gas"]["name"], inputs["dust"]["category"] = "Kiln air", "Kiln dust"
+    del inputs["stages"][0]["configuration"]
+    make_revision(first.design.team, eve, inputs)
+
+
 def saves_them_as_a_new_design(client, first, eve):
     make_revision(first.design.team, eve, first.inputs)
 
@@ -129,6 +136,7 @@ def posts_what_an_earlier_release_calculated(client, first, eve):
         exports_every_value_and_imports,
         posts_his_export_to_the_api,
         posts_every_value_into_another_design,
+        rewords_every_label,
         saves_them_as_a_new_design,
         saves_them_after_the_catalog_changed,
         posts_what_an_earlier_release_calculated,
