@@ -125,6 +125,7 @@ MOVED = {
     "materials.sizefiles.finding": "materials.sizefiles.layout.search",
     "materials.sizefiles.folded": "materials.sizefiles.layout.folded",
     "materials.sizefiles.gathering": "materials.sizefiles.layout.ranking",
+    "materials.sizefiles.grid.addresses": "materials.sizefiles.grid.cells",
     "materials.sizefiles.grid.dump": "materials.sizefiles.grid.extractor",
     "materials.sizefiles.grid.dumping": "materials.sizefiles.grid.extraction",
     "materials.sizefiles.guesses": "materials.sizefiles.meaning.guesses",

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from xlsxwriter.utility import xl_col_to_name
 
-from materials.sizefiles.grid.addresses import Cell, address, parse_address, span
+from materials.sizefiles.grid.cells import Cell, address, parse_address, span
 from materials.sizefiles.grid.sheets import Sheet
 from materials.sizefiles.layout.tables import Column
 from materials.sizefiles.unread_cells import LeftOut

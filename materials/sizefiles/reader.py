@@ -12,7 +12,7 @@ from typing import NamedTuple
 from cyclones.errors import InputError
 from materials.sizefiles.choices import Choices, Question
 from materials.sizefiles.excerpt import Excerpt, excerpt_of
-from materials.sizefiles.grid.addresses import span
+from materials.sizefiles.grid.cells import span
 from materials.sizefiles.grid.sheets import read_sheets
 from materials.sizefiles.layout.metadata import annotate
 from materials.sizefiles.layout.ranking import gather_tables
@@ -212,8 +212,9 @@ class FoundTables:
 
     def _count_unread(self, other: Table, attempt: _Attempt) -> int:
         """Another table's samples, unless they are those that were read, at other sizes."""
-        is_worked_out = attempt.table.is_headed and not (other.is_headed or other.sheet.turned)
-        if other.problem or other.is_summary or is_worked_out:
+        are_same = len({*attempt.table.axis.labels} & {*other.axis.labels}) > len(other.axis.labels) / 2
+        has_sizes = other.is_headed or other.sheet.turned or are_same or other.axis.are_channels
+        if other.problem or other.is_summary or (attempt.table.is_headed and not has_sizes):  # worked out from it
             return 0
         columns = column_groups(other)[0]
         with suppress(InputError):
@@ -229,7 +230,7 @@ class FoundTables:
         sheet.numerals.check(text for c in columns for text in c.sheet.text[c.rows, c.indexes])
         if table.problem:
             raise InputError("file", table.problem)
-        if re.search(r"(?i)\b(radius|radii|rayon|radio)\b", table.axis.heading.text):
+        if re.search(r"(?i)radius|radii|(?<![a-z])(rayon|radio)(?![a-z])", table.axis.heading.text):
             raise InputError("file", "The sizes are radii. Double them, and head them as diameters.")
         if role_of(columns[0]) and not (self._choices.column or self._is_pointed):
             cause = f"The values beside the sizes, {_describe(columns)}, do not seem to be a size distribution."

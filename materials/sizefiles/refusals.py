@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from materials.sizefiles.grid.addresses import Cell
-from materials.sizefiles.grid.cells import ERROR, simplify
+from materials.sizefiles.grid.cells import ERROR, Cell, simplify
 from materials.sizefiles.grid.sheets import Sheet
 from materials.sizefiles.layout.headings import read_heading
 from materials.sizefiles.layout.metadata import NAME_LABELS, percentile_patterns, stated_in_cell, stated_in_text

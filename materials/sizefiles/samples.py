@@ -17,7 +17,7 @@ from materials.sizefiles.unread_cells import check_gaps, check_total
 from materials.sizes.summary import open_end_warnings, percentile_um
 
 _DIFFERS = 0.05  # from the file's own D50
-_ONE_CHANNEL = 0.25  # a counter's bare "Median" may be no more than the class that it lies in
+_ONE_CHANNEL = 0.25  # a counter's bare "Median" may be a whole class away
 
 
 @dataclass(frozen=True)
@@ -80,8 +80,8 @@ def read_sample(table: Table, column: Column, name: str, shared: Reading, choice
     if error > AGREES:
         gives = f"{own:.4g} µm" if own else "one past its sizes"
         warnings.insert(0, f"The file states a D50 of {stated:.4g} µm, but its table gives {gives}.")
-    is_same_basis = reading["basis"].value == "mass" or any(each.basis for each in column.stated)
-    is_far = error > (_DIFFERS if is_same_basis else _ONE_CHANNEL)
+    are_counts = (reading["basis"].value, scale) == ("number", "amount") and not any(s.basis for s in column.stated)
+    is_far = error > (_ONE_CHANNEL if are_counts else _DIFFERS)
     return Sample(name, sizes, reading | table.sheet.reading, stated, own or None, tuple(warnings), is_far)
 
 

@@ -10,8 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from materials.sizefiles.choices import Choices, Question, Reading
-from materials.sizefiles.grid.addresses import Cell, address, span
-from materials.sizefiles.grid.cells import ERROR
+from materials.sizefiles.grid.cells import ERROR, Cell, address, span
 from materials.sizefiles.layout.axes import Axis
 from materials.sizefiles.layout.extra_rows import is_unsplit, pan_candidate
 from materials.sizefiles.layout.tables import Column, Table, is_whole, present
@@ -231,5 +230,5 @@ def _loose_cells(table: Table, read: list[Column], others: list[Table]) -> Itera
         elif index == last + 1 and len(own) < len(rows) / 2:  # perhaps the decimals of a value, cut off by a comma
             yield LeftOut(cells, "a number after the last value of its row", True)
         else:
-            is_full = len(own) > len(rows) / 3 and (is_whole(numbers.sum()) or numbers.max() == 100)
+            is_full = len(own) > len(rows) / 3 and (is_whole(numbers.sum()) or 98 <= numbers.max() <= 100)
             yield LeftOut(cells, f"numbers that {'may be another' if is_full else 'are no'} sample", bool(is_full))

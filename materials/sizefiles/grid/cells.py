@@ -1,4 +1,4 @@
-"""What one cell holds: a number, or a label for a size such as "<63", "10-20 µm", "No. 200" or "Pan"."""
+"""A cell's address, and what it holds: a number, or a size's label such as "<63", "10-20 µm", "No. 200" or "Pan"."""
 
 import math
 import re
@@ -7,10 +7,14 @@ from collections.abc import Iterable
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
+from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
+
 from materials.sizefiles.choices import CHOSEN, Decision, Question
 
+Cell = tuple[int, int]  # row and column, from 0
 Rows = list[list[str | float]]  # only a workbook gives floats
 
+_ADDRESS = re.compile(r"\$?([A-Z]{0,5})\$?([1-9]\d{0,6})?")
 _NUMBER = r"(?:\d{1,3}(?:[ ']\d{3})+(?:[.,]\d+)?|\d+(?:[.,]\d+)*[.]?|[.,]\d+)(?:e[-+]?\d{1,3})?"
 _UNITS = {"um": "um", "micron": "um", "microns": "um", "u": "um", "мкм": "um", "mm": "mm", "мм": "mm", "nm": "nm"}
 _UNITS |= {"cm": "cm", '"': "in", "''": "in", "in": "in", "in.": "in", "inch": "in", "mesh": "mesh", "#": "mesh"}
@@ -47,6 +51,25 @@ class Label(NamedTuple):
     size: float = 0.0
     other: float = 0.0
     unit: str = ""
+
+
+def address(cell: Cell) -> str:
+    return xl_rowcol_to_cell(*cell)
+
+
+def span(cells: Iterable[Cell]) -> str:
+    """The rectangle around these cells, such as B2:B9."""
+    rows, columns = zip(*cells, strict=True)
+    return xl_range(min(rows), min(columns), max(rows), max(columns))
+
+
+def parse_address(text: str) -> Cell | None:
+    """A whole column, such as "B", has -1 for its row, and a whole row has -1 for its column."""
+    match = _ADDRESS.fullmatch(text.strip().upper())
+    if not match or not any(match.groups()):
+        return None
+    column = sum((ord(letter) - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(match[1])))
+    return int(match[2] or 0) - 1, column - 1
 
 
 def simplify(text: str) -> str:

@@ -23,10 +23,6 @@ class _Text(NamedTuple):
     text: str
 
 
-def is_pdf(data: bytes) -> bool:
-    return data[:1024].lstrip().startswith(b"%PDF")
-
-
 def read_pdf(data: bytes) -> Rows:
     """The pages follow each other in one sheet, as a table may run over several."""
     document = extract("pdf", data, (MAX_PAGES, MAX_WORDS), _UNREADABLE)

@@ -10,11 +10,10 @@ from numpy.typing import NDArray
 
 from cyclones.errors import InputError
 from materials.sizefiles.choices import Choices, Reading
-from materials.sizefiles.grid.addresses import Cell
-from materials.sizefiles.grid.cells import Label, Numerals, Rows, in_range, labels_in_series
+from materials.sizefiles.grid.cells import Cell, Label, Numerals, Rows, in_range, labels_in_series
 from materials.sizefiles.grid.coulter import is_record, read_record
 from materials.sizefiles.grid.decoding import decode
-from materials.sizefiles.grid.pdfs import is_pdf, read_pdf
+from materials.sizefiles.grid.pdfs import read_pdf
 from materials.sizefiles.grid.splitting import split
 from materials.sizefiles.grid.workbooks import is_workbook, read_workbook
 from materials.sizefiles.limits import MAX_CELL_LENGTH, MAX_CELLS, MAX_TEXTS, check_bytes, check_count
@@ -98,7 +97,7 @@ def read_sheets(data: bytes, choices: Choices) -> list[Sheet]:
     check_bytes(len(data))
     if is_workbook(data):
         sheets = [_sheet(name, rows, choices, {}) for name, rows in read_workbook(data)]
-    elif is_pdf(data):
+    elif data[:1024].lstrip().startswith(b"%PDF"):
         sheets = [_sheet("", read_pdf(data), choices, {})]
     else:
         text, encoding = decode(data, choices.encoding)

@@ -5,8 +5,7 @@ import zipfile
 from contextlib import suppress
 
 from cyclones.errors import InputError
-from materials.sizefiles.grid.addresses import address
-from materials.sizefiles.grid.cells import Rows
+from materials.sizefiles.grid.cells import Rows, address
 from materials.sizefiles.grid.extraction import extract
 from materials.sizefiles.limits import MAX_CELLS, MAX_SHEETS, MAX_UNPACKED_BYTES, check_bytes, check_count
 

@@ -9,13 +9,13 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from materials.sizefiles.grid.addresses import Cell
-from materials.sizefiles.grid.cells import Label
+from materials.sizefiles.grid.cells import Cell, Label
 from materials.sizefiles.grid.sheets import Floats
 from materials.sizefiles.layout.headings import Heading
 from materials.sizefiles.layout.midpoints import edges_around
 from materials.sizefiles.layout.sieves import MESHES, rough_um, to_um
 
+_FEWEST_CHANNELS = 8
 _SAME_SIZE = 0.25  # of a step between sizes; a midpoint lies half a step from its edge
 _OPEN_ENDED = 300  # instruments close their last class with a huge number, at least this many times its lower edge
 
@@ -86,6 +86,15 @@ class Axis:
     @cached_property
     def has_pan(self) -> bool:
         return any(label.form == "pan" for label in self.labels)
+
+    @cached_property
+    def are_channels(self) -> bool:
+        """An instrument's sizes grow by one factor."""
+        sizes = np.array([label.size for label in self.labels])
+        if len(sizes) < _FEWEST_CHANNELS or sizes.min() <= 0 or sizes.max() < 10 * sizes.min():
+            return False
+        steps = np.diff(np.log(sizes))
+        return bool(np.ptp(steps) < 0.2 * abs(steps.mean()))
 
     @cached_property
     def descends(self) -> bool:

@@ -65,7 +65,8 @@ def _stray(sheet: Sheet, row: int, sizes: SizeColumns, indexes: list[int]) -> St
 
 
 def out_of_order(sheet: Sheet, row: int, index: int) -> str:
-    return f"Sizes must keep rising or keep falling, but {sheet.quote(row, index)} does not."
+    phi = " If they are phi, choose that unit." if not sheet.unit and (sheet.numbers[:row, index] < 0).any() else ""
+    return f"Sizes must keep rising or keep falling, but {sheet.quote(row, index)} does not.{phi}"
 
 
 def strays_of(rows: list[int], strays: list[Stray], first: float, stop: float) -> tuple[Stray, ...]:

@@ -72,10 +72,12 @@ _ISO_SYMBOL = _words(r"«q[0-3]»")
 _NUMBER_BASIS = _words(
     r"(?<!sample )(?<!record )(?<!sieve )(?<!run )(?<!stage )(?<!channel )(?<!test )(?<!lot )«(number|nombre|numero)»"
     r"(?! ?\d)|«counts?»|anzahl|«[dδ]?[qp]0|«dn»|«pdn»|# ?/|«n ?\(?%|% ?n»|个数|数量|個数"
+    r"|aantal|«antal»|liczba|число"
 )
 _AREA_BASIS = _words(r"«(surface|area|surf)»(?! ?\d)|oberflache|«[dδ]?[qp]2|«ds ?/")
 _MASS_BASIS = _words(
     r"«mass[ea]?»|«masa»|massen|weight|«wt»|«vol(ume\w*)?»|gewicht|poids|«peso»|«[dδ]?[qp]3|«d[mv]»|体积"
+    r"|объем|масс|objetosc"
 )
 _MEASURED = {
     "number": _words(
@@ -96,7 +98,7 @@ _TARE = _words(
 )
 _DERIVED = _words(
     r"«spec(s|ification)?»|«limits?»|toleran|«(std|st) ?\.? ?dev|deviation|«sd»|«rsd»|error|uncert|efficien"
-    r"|«[+-] ?\d ?s\.?d|spht|symm|«b/l"
+    r"|«[+-] ?\d ?s\.?d|spht|symm|«b/l|^(obscur\w+|detector( \w+)?|light (energy|flux|intensity))\W*$"
 )
 _UNRELATED = _words(r"«temp|«time»|«stage»|«stufe»|«index»|^(no|nr|id|#)\.?$|«width»|^[dδ] ?\(?(log|ln)|reading")
 # "key=1 2 3" lists a setting's values, and a log's time stands under the corner that heads its row of sizes.

@@ -8,26 +8,27 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from materials.sizefiles.grid.addresses import Cell
-from materials.sizefiles.grid.cells import simplify
+from materials.sizefiles.grid.cells import Cell, simplify
 from materials.sizefiles.grid.sheets import Sheet
 from materials.sizefiles.layout.headings import read_heading
 from materials.sizefiles.layout.sieves import MICROMETRES
 from materials.sizefiles.layout.tables import Column, Stated, Table
 
-_UNIT = r"(?: ?[(\[/]? ?(um|mm|nm|microns?)[)\]]?)?"
+_UNIT = r"(?: ?[(\[/,]? ?(um|mm|nm|microns?)[)\]]?)?"
+_MEDIAN = (
+    r"(?:mass |volume |count |number |diamet\w+ |d50 )?\(?median[aeo]?(?:wert)?\)?"
+    r"(?: (?:particle |grain )?(?:size|diameter))?(?: \(?d50\)?)?|[mc]md|медиана|中位粒?径"
+)
 
 
 def percentile_patterns(percent: int) -> tuple[re.Pattern[str], re.Pattern[str]]:
     """A label such as "D50", "x(0.5)" or "Dv(50) µm": alone in its cell, and in a text with its number."""
     label = (
         rf"(?:[dx] ?[vxn]? ?[(\[]? ?(?:[vn] ?[,;] ?)?(?:{percent}(?:[.,]0+)?|0?[.,]{percent // 10}0?)(?: ?%)?"
-        rf"(?:[,;] ?[03])?[)\]]?(?![\d.,]\d)|(?:diameter|size|x)(?: \[\w+\])? at (?:q3 = )?{percent}(?:[.,]0+)? ?%"
+        rf"(?:[,;] ?[03])?[)\]]?(?![\d.,]\d)|{percent} ?% ?(?:tile|diameter|size)"
+        rf"|(?:diamet\w+|durchmesser|size|x)(?: \[\w+\])? (?:at?|al|bei) (?:q3 = )?{percent}(?:[.,]0+)? ?%"
     )
-    median = (
-        r"|(?:mass |volume |count |number )?median[ae]?(?:wert)?(?: (?:particle |grain )?(?:size|diameter))?|[mc]md"
-    )
-    label += median * (percent == 50) + ")"
+    label += f"|{_MEDIAN})" if percent == 50 else ")"
     in_text = rf"(?<![a-z/]){label}{_UNIT} ?[:= ] ?(\d+(?:[.,]\d+)?){_UNIT}"
     return re.compile(rf"{label}{_UNIT} ?[:=]?"), re.compile(in_text)
 

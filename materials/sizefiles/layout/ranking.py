@@ -12,7 +12,6 @@ from materials.sizefiles.layout.search import find_tables
 from materials.sizefiles.layout.tables import FEWEST_SIZES, Table
 
 _CUMULATIVE = (("undersize",), ("oversize",))
-_FEWEST_CHANNELS = 8
 
 
 def gather_tables(sheet: Sheet, left_out: str | None) -> list[Table]:
@@ -97,21 +96,12 @@ def _shows_sizes(table: Table) -> bool:
     if table.is_headed:
         is_plain = _is_headed_in_order(table) and not table.axis.heading.statistic
         return is_plain or _fills_sheet(table) or any(c.is_complete or c.heading.is_quantity for c in table.columns)
-    if table.is_vouched_for or _are_channels(table.axis):
+    if table.is_vouched_for or table.axis.are_channels:
         return True
     sheet, rows = table.sheet, table.columns[0].rows
     # Numbers that each have a label of their own, or a heading that is not for sizes, may be something else.
     is_labelled = sheet.is_filled[rows, : table.size_column].any() if sheet.turned else table.axis.heading.text
     return _fills_sheet(table) and not is_labelled and not sheet.is_timed
-
-
-def _are_channels(axis: Axis) -> bool:
-    """An instrument's sizes grow by one factor."""
-    sizes = np.array([label.size for label in axis.labels])
-    if len(sizes) < _FEWEST_CHANNELS or sizes.min() <= 0 or sizes.max() < 10 * sizes.min():
-        return False
-    steps = np.diff(np.log(sizes))
-    return bool(np.ptp(steps) < 0.2 * abs(steps.mean()))
 
 
 def _fills_sheet(table: Table) -> bool:

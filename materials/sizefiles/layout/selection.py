@@ -4,8 +4,7 @@ import re
 from dataclasses import replace
 
 from cyclones.errors import InputError
-from materials.sizefiles.grid.addresses import address, parse_address
-from materials.sizefiles.grid.cells import ERROR, Label
+from materials.sizefiles.grid.cells import ERROR, Label, address, parse_address
 from materials.sizefiles.grid.sheets import Sheet
 from materials.sizefiles.layout.axes import Axis
 from materials.sizefiles.layout.blocks import blocks, heading_cells, heading_rows, titles

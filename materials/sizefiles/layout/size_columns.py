@@ -44,7 +44,7 @@ def size_columns(sheet: Sheet, rows: list[int], column: int, headings: list[int]
         if not sheet.is_size[rows, index].any():
             continue
         is_another_size = heading.text != found[column].text and are_headed_sizes(sheet, rows, index, heading, column)
-        if not (is_another_size or _belongs_with_edges(sheet, rows, list(found), index)):
+        if not (is_another_size or (not heading.scale and _belongs_with_edges(sheet, rows, list(found), index))):
             break
         found[index] = heading
     indexes = list(found)
@@ -164,7 +164,8 @@ def _counts_rows(sheet: Sheet, rows: list[int], index: int, heading: Heading) ->
     return bool(counts) and (heading.unit == "mesh" or not is_size)
 
 
-def _preference(sheet: Sheet, rows: list[int], index: int, heading: Heading) -> tuple[bool, bool, bool]:
+def _preference(sheet: Sheet, rows: list[int], index: int, heading: Heading) -> tuple[bool, ...]:
     """Ranges say more than single sizes, an opening more than a sieve's number, and an edge more than a midpoint."""
     label = sheet.label(rows[len(rows) // 2], index) or Label("size")
-    return label.form == "range", bool({heading.unit, label.unit} & set(MICROMETRES)), heading.position != "middle"
+    units = {heading.unit, label.unit} - {""}
+    return label.form == "range", sheet.unit in units, bool(units & set(MICROMETRES)), heading.position != "middle"

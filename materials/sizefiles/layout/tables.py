@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from materials.sizefiles.grid.addresses import Cell, span
-from materials.sizefiles.grid.cells import suffix
+from materials.sizefiles.grid.cells import Cell, span, suffix
 from materials.sizefiles.grid.sheets import Floats, Sheet
 from materials.sizefiles.layout.axes import Axis, Stray
 from materials.sizefiles.layout.headings import Heading, read_heading

@@ -62,9 +62,10 @@ def _by_form(group: list[Column]) -> list[list[Column]]:
         is_apart = any((any(c.form) and not c.heading.kinds) or restates(column, c) for c in unlike)
         (apart.setdefault(column.form, []) if is_apart else samples).append(column)
 
-    def rank(part: list[Column]) -> tuple[int, bool, bool]:
+    def rank(part: list[Column]) -> tuple[int, ...]:
         is_labelled = part[0].title or part[0].sheet.is_filled[: part[0].rows[0], part[0].index].any()
-        return -len(part), not is_labelled, not part[0].runs_to_whole
+        has_edges = part[0].axis.labels[1].form == "range"  # shares then leave least open, and otherwise sums
+        return -len(part), not is_labelled, not part[0].is_complete, part[0].runs_to_whole == has_edges
 
     return sorted([samples, *apart.values()], key=rank)
 

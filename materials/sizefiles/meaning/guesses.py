@@ -26,7 +26,7 @@ class Guess(NamedTuple):
     warning: str = ""
 
 
-def guess_unit(table: Table) -> Guess:
+def guess_unit(table: Table, column: Column) -> Guess:
     axis = table.axis
     bare = {abs(n) for label in axis.labels if label.unit in ("", "mesh") for n in (label.size, label.other) if n}
     may_be_mesh = all(3 < n < 640 and (2 * n).is_integer() for n in bare)  # most files need not load the sieve tables
@@ -37,6 +37,10 @@ def guess_unit(table: Table) -> Guess:
         return Guess((axis.unit,), _HEADING if axis.heading.unit else "from the cells")
     if len(noted := _noted_units(table)) == 1:
         return Guess(tuple(noted), _TITLE)
+    stated = [found.size * MICROMETRES[found.unit] for found in column.stated if found.unit and bare and not meshes]
+    spanning = [u for u in ("um", "mm", "nm", "m") if any(min(bare) < d / MICROMETRES[u] < max(bare) for d in stated)]
+    if len(spanning) == 1:
+        return Guess(tuple(spanning), "only then does the file's own D50 lie among them")
     if meshes and (axis.heading.on_sieve or axis.has_pan):
         return Guess(("um", "mm", *meshes))
     if max(bare, default=0) > _LARGEST_SIEVE_MM and axis.unit != "mesh":

@@ -79,7 +79,7 @@ def match_stated(column: Column, unit: str, curve: Curve, basis: str) -> Match |
 
 
 def _ways(table: Table, columns: list[Column], choices: Choices) -> Iterator[_Way]:
-    for unit, a in _options(guess_unit(table), choices.unit):
+    for unit, a in _options(guess_unit(table, columns[0]), choices.unit):
         for kind, b in _options(guess_kind(table, columns, unit.value), choices.kind):
             for position, c in _options(guess_position(table, columns[0], unit.value, kind.value), choices.position):
                 yield _Way({"unit": unit, "kind": kind, "position": position}, a + b + c)

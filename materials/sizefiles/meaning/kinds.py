@@ -13,7 +13,7 @@ LARGEST_DIP = 0.02  # of the whole: hydrometer readings wander this much
 
 def possible_kinds(column: Column, bins: Bins, hinted: tuple[str, ...]) -> tuple[str, ...]:
     """The kinds that fit, from those `hinted` at, the likeliest first."""
-    if len(hinted) == 1:
+    if len(hinted) == 1 and hinted != ("classes",):
         return hinted
     rows = [bins.pan, *bins.rows] if bins.pan is not None and column.values[bins.pan] > 0 else bins.rows
     values, total = present(column.values[rows]), float(np.nansum(column.values[bins.all_rows]))
@@ -23,6 +23,8 @@ def possible_kinds(column: Column, bins: Bins, hinted: tuple[str, ...]) -> tuple
     shapes = tuple(kind for kind, way in zip(CUMULATIVE, (1, -1), strict=True) if _runs_one_way(way * values))
     # Percentages that run one way and add up to far more than 100 cannot be shares of the whole.
     too_much = total > (1.02 if top <= 1.02 else 102) and scale != "amount"
+    if hinted == ("classes",):  # "Frequency" heads cumulative values too
+        return shapes if shapes and too_much and is_whole(top) else hinted
     if not (hinted or shapes) and too_much and is_whole(top) and top in (values[0], values[-1]):
         shapes = ("undersize",) if top == values[-1] else ("oversize",)  # with a mistake, which will be named
     shapes = tuple(kind for kind in shapes if kind in (hinted or CUMULATIVE))
