@@ -44,7 +44,8 @@ def size_columns(sheet: Sheet, rows: list[int], column: int, headings: list[int]
         if not sheet.is_size[rows, index].any():
             continue
         is_another_size = heading.text != found[column].text and are_headed_sizes(sheet, rows, index, heading, column)
-        if not (is_another_size or (not heading.scale and _belongs_with_edges(sheet, rows, list(found), index))):
+        is_values = heading.scale and not heading.position
+        if not (is_another_size or (not is_values and _belongs_with_edges(sheet, rows, list(found), index))):
             break
         found[index] = heading
     indexes = list(found)
