@@ -1,5 +1,6 @@
 """A Result: everything a page, sheet or export presents. Plain numbers, whose names are the JSON keys."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
@@ -9,6 +10,9 @@ from cyclones.inlet import SLOT, Inlet
 from cyclones.sentences import Severity, to_warning
 
 MET, LITTLE_MARGIN, MISSED, NOT_CHECKED = "met", "met with little margin", "missed", "not checked"
+SERVICE_CHECKS = ("strength", "acid_dew_point", "dust_outlet", "melting")  # no rules of thumb: the machine fails
+NO_CHECK_FAILS = "No check fails."
+_EARLIER = "Strength and service (calculated by an earlier release)"
 
 
 @dataclass(frozen=True)
@@ -243,6 +247,7 @@ class Result:
     stages : a StageResult for each stage
     checks : a Check for each limit and design rule
     warnings, notices : the warnings as texts, and with their codes and severities, hazards first
+    state : one line that sums up the hazards, checks and warnings
     not_checked : what nobody should take as checked, as short texts
 
     Examples
@@ -295,11 +300,39 @@ class Result:
     )
     cold_start_fan_power_w: float | None = None
     notices: tuple[Notice, ...] = field(default=(), init=False)  # one for each of the `warnings`
-    not_checked: tuple[str, ...] = ()  # empty only in a revision that release 1.1.0 or an earlier one stored
+    not_checked: tuple[str, ...] = (_EARLIER, "Supports", "Explosion protection")  # the default is an old revision's
+    state: str = field(default="", init=False)
 
     def __post_init__(self) -> None:
         notices = (Notice(text.code, text.severity, text.stage, text) for text in map(to_warning, self.warnings))
         object.__setattr__(self, "notices", tuple(notices))
+        object.__setattr__(self, "state", self.describe_state())
+
+    def describe_state(self, more: Iterable[Severity] = ()) -> str:
+        """The worst comes first. A check counts once, at its worst stage and flow, and a note not at all.
+
+        `more` are the severities of further warnings that the reader is shown.
+        """
+        checks = (*self.checks, *(check for point in self.operating_points for check in point.checks))
+        severities = [*(notice.severity for notice in self.notices), *more]
+        missed = {check.key for check in checks if check.missed}
+        limits, service = missed & {check.key for check in checks if check.kind == "limit"}, missed & {*SERVICE_CHECKS}
+        thin, skipped = ({c.key for c in checks if c.status == one} - missed for one in (LITTLE_MARGIN, NOT_CHECKED))
+        faults = [
+            _count(severities.count("hazard"), "There {be} {n} hazard{s}."),
+            _count(len(service), "{n} service check{s} {be} missed."),
+            _count(len(limits), "{n} limit{s} {be} missed."),
+            _count(len(thin), "{n} limit{s} {be} met with little margin."),
+            _count(len(missed - limits - service), "{n} design rule{s} {be} broken."),
+        ]
+        opening = "There" if any(faults) else "No check fails, but there"
+        parts = [*faults, _count(severities.count("warning"), opening + " {be} {n} warning{s}.")]
+        if not any(parts):
+            parts.append(NO_CHECK_FAILS)
+        parts.append(_count(len(skipped), "{n} check{s} could not be made."))
+        if _EARLIER in self.not_checked:
+            parts.append("Strength and service were not checked.")
+        return " ".join(filter(None, parts))
 
     def __repr__(self) -> str:
         return short_table(self)
@@ -312,3 +345,7 @@ class Result:
     def rests_on_loading_limit(self) -> bool:
         """Whether its model counts a share of every size, fume included, as dropping out at the inlet."""
         return any(stage.inlet_separation > 1e-3 for stage in self.stages)
+
+
+def _count(number: int, template: str) -> str:
+    return template.format(n=number, s="s" if number > 1 else "", be="are" if number > 1 else "is") if number else ""

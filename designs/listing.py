@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 from django.db.models import F, QuerySet
 from django.db.models.functions import Lower
 
-from designs import search
+from designs import report, search
 from designs.models import Design, Revision
 from teams.models import Team
 
@@ -52,7 +52,19 @@ def design_page(
     keys = (SORTS[sort.removeprefix("-")], F("id"))
     designs = designs.order_by(*(key.desc() if sort.startswith("-") else key.asc() for key in keys))
     items = list(designs[(page - 1) * PAGE_SIZE : page * PAGE_SIZE + 1])
-    return Page(items[:PAGE_SIZE], page, has_next=len(items) > PAGE_SIZE)
+    return Page([fill_state(design) for design in items[:PAGE_SIZE]], page, has_next=len(items) > PAGE_SIZE)
+
+
+def describe_state(revision: Revision) -> str:
+    return report.build(revision.case, revision.result, "si").verdict
+
+
+def fill_state(design: Design) -> Design:
+    """Earlier releases stored none. It is worked out when first shown, so that a large team's upgrade stays quick."""
+    if not design.state:
+        design.state = describe_state(design.revisions.get(number=design.latest_number))
+        Design.objects.filter(pk=design.pk, latest_number=design.latest_number).update(state=design.state)
+    return design
 
 
 def history_page(design: Design, page: int = 1, size: int = PAGE_SIZE) -> Page[Revision]:

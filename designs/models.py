@@ -61,6 +61,7 @@ class Design(Summary):
     archived = models.BooleanField(default=False)
     latest_number = models.PositiveIntegerField(default=1)
     updated = models.DateTimeField(default=timezone.now)
+    state = models.TextField(blank=True)  # the latest revision's. After an upgrade, `designs.listing` fills it in
 
     class Meta:
         # One for each order and filter of the list, so that a page of it never reads the whole team.
@@ -201,8 +202,22 @@ class Review(models.Model):
     @property
     def author_name(self) -> str:
         """An approval keeps the name that it was given under."""
+        return self._issue["approver"] if self._issue else self.author.display_name
+
+    @property
+    def accepted(self) -> list[str]:
+        """The hazards and missed checks that an approver accepted."""
+        return self._issue.get("accepted", [])
+
+    @property
+    def not_accepted(self) -> list[str]:
+        """Those that an approval by the API passed over."""
+        return self._issue.get("not_accepted", [])
+
+    @property
+    def _issue(self) -> dict[str, Any]:
         record = self.revision.issue_record if self.action == self.Action.APPROVE else None
-        return record.facts["issues"][0]["approver"] if record else self.author.display_name
+        return record.facts["issues"][0] if record else {}
 
 
 class Handover(models.Model):

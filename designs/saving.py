@@ -15,6 +15,7 @@ from cyclones.models.registry import with_constants
 from cyclones.version import VERSION
 from designs import search
 from designs.casefile import normalize, pin, read_case
+from designs.listing import describe_state
 from designs.models import Design, Handover, Revision, Status
 from designs.revisions.authors import first_entered_by
 from designs.revisions.changes import Changes, between
@@ -186,7 +187,9 @@ def _store(
 
 def _begin(revision: Revision, team: Team) -> None:
     revision.number, revision.created = 1, timezone.now()
-    revision.design = Design.objects.create(team=team, updated=revision.created, **revision.summary)
+    revision.design = Design.objects.create(
+        team=team, updated=revision.created, state=describe_state(revision), **revision.summary
+    )
     revision.save()
     search.index(revision.design)
 
@@ -203,6 +206,7 @@ def _append(revision: Revision, design: Design, base_number: int | None) -> None
     revision.save()
     for name, value in {**revision.summary, "latest_number": revision.number, "updated": revision.created}.items():
         setattr(design, name, value)
+    design.state = describe_state(revision)
     design.save()
     Handover.objects.filter(design=design).delete()
     if reworded:

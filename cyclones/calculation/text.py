@@ -35,10 +35,12 @@ def _rows(result: "Result") -> Iterator[tuple[str, str]]:
             whose = "the default's is likely" if result.default else "likely"
             text += f" ({whose} {span[0] * scale:.{decimals}f} to {span[1] * scale:.{decimals}f})"
         yield label, text
+    yield "State", result.state
+    yield from (("Hazard", one.text) for one in result.notices if one.severity == "hazard")
     for check in result.checks:
         if check.kind == "limit" or check.missed:
             where = f", stage {check.stage}" if check.stage and len(result.stages) > 1 else ""
             yield check.kind.capitalize(), f"{check.label}{where}: {check.status}"
-    yield from (("Hazard" if one.severity == "hazard" else "Warning", one.text) for one in result.notices)
+    yield from ((one.severity.capitalize(), one.text) for one in result.notices if one.severity != "hazard")
     if result.not_checked:
         yield "Not checked", "; ".join(result.not_checked)

@@ -91,7 +91,8 @@ def review_revision(request: HttpRequest, pk: int, number: int, body: schemas.Ne
     """Comment on a revision, send it for review, return it to draft, or approve it."""
     revision = revision_or_404(request, pk, number, Role.EDITOR)
     user = signed_in_user(request)
-    return Status(201, reviews.review(revision, user, body.action, body.comment, signed_in_by=SignIn.API_TOKEN))
+    step = reviews.review(revision, user, body.action, body.comment, signed_in_by=SignIn.API_TOKEN, accept=body.accept)
+    return Status(201, step)
 
 
 def _save(request: HttpRequest, team: Team, body: schemas.NewDesign, key: str, **base: Any) -> Status[Revision]:

@@ -7,9 +7,10 @@ from ninja import Field, Schema
 from pydantic import BaseModel, ConfigDict, RootModel, WrapSerializer
 
 from cyclones.result import Result
+from designs.approval.reviews import list_concerns
 from designs.examples import EXAMPLE_INPUTS
-from designs.listing import DEFAULT_SORT, MAX_PAGE, MAX_SEARCH, SORTS
-from designs.models import Review, Revision, Status
+from designs.listing import DEFAULT_SORT, MAX_PAGE, MAX_SEARCH, SORTS, fill_state
+from designs.models import Design, Review, Revision, Status
 from designs.serializer import to_json
 from designs.text import DETAIL_LIMITS
 from teams.models import Units
@@ -52,6 +53,11 @@ class NewRevision(NewDesign):
 class NewReview(Body):
     action: Literal["comment", "submit", "return", "approve"]
     comment: str = ""
+    accept: bool | None = Field(
+        None,
+        description="With `approve`: true accepts all in the revision's `to_accept`, and false refuses to approve if "
+        "there is any. Left out, the issued files say that it was approved without accepting them.",
+    )
 
 
 class Archiving(Body):
@@ -133,6 +139,11 @@ class DesignOut(Summary):
     archived: bool
     latest_revision: int = Field(alias="latest_number")
     updated: datetime
+    state: str = Field(description="One line on the latest revision's hazards, checks and warnings.")
+
+    @staticmethod
+    def resolve_state(design: Design) -> str:
+        return fill_state(design).state
 
 
 class DesignPage(Schema):
@@ -147,6 +158,8 @@ class ReviewOut(Schema):
     created: datetime
     comment: str
     signed_in_by: str = Field(description="`password`, `sso`, `link` or `api_token`. Empty up to release 1.1.0.")
+    accepted: list[str] = Field(description="The hazards and missed checks that an approver accepted.")
+    not_accepted: list[str] = Field(description="Those of an approval that was sent without `accept`.")
 
 
 class HandoverOut(Schema):
@@ -179,6 +192,11 @@ class RevisionOut(RevisionBrief):
     case: dict[str, Any] = Field(alias="inputs", description="The case file as it was entered, with its models.")
     result: ResultOut
     reviews: list[ReviewOut]
+    to_accept: list[str] = Field(description="Each hazard and missed check, in SI, for an approver to read.")
+
+    @staticmethod
+    def resolve_to_accept(revision: Revision) -> list[str]:
+        return [f"{one.status}. {one.text}" for one in list_concerns(revision)]
 
     @staticmethod
     def resolve_reviews(revision: Revision) -> list[Review]:

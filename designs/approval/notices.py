@@ -1,5 +1,6 @@
 """Who is told by mail of a step in a revision's approval."""
 
+from designs.listing import describe_state
 from designs.models import Review
 from designs.revisions.authors import editors, may_approve
 from teams.mail.letters import send_notice
@@ -25,4 +26,9 @@ def notify(step: Review) -> None:
     what = f"“{revision.name}”, revision {revision.number}"
     subject = f"{OUTCOMES[step.action]}: {what}"
     text = f"{what}, in {team}: {step.get_action_display().lower()} by {step.author.display_name}."
+    text += f" {describe_state(revision)}"
+    if step.accepted:
+        text += f" Accepted: {'; '.join(step.accepted)}."
+    if step.not_accepted:
+        text += f" Approved without accepting: {'; '.join(step.not_accepted)}."
     send_notice(team, readers - {step.author_id}, subject, text, revision.get_absolute_url(), step.comment)

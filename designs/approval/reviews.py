@@ -6,6 +6,8 @@ from cyclones.errors import InputError
 from designs.approval.notices import notify
 from designs.files import issued
 from designs.models import Design, Handover, Review, Revision, Status
+from designs.report import build
+from designs.report.checks import Concern
 from designs.revisions.authors import editors, may_approve
 from designs.saving import lock
 from designs.sheets.document import freeze
@@ -22,8 +24,20 @@ STEPS: dict[str, tuple[Status, Status]] = {
 }
 
 
-def review(revision: Revision, user: User, action: str, comment: str = "", *, signed_in_by: str = "") -> Review:
-    """Take a step or add a comment. Raises InputError where the step cannot be taken."""
+def review(
+    revision: Revision,
+    user: User,
+    action: str,
+    comment: str = "",
+    *,
+    signed_in_by: str = "",
+    accept: bool | None = None,
+) -> Review:
+    """Take a step or add a comment. Raises InputError where the step cannot be taken.
+
+    `accept` answers whether an approver accepts the hazards and missed checks. A program that was written for release
+    1.1.0 gives no answer. Its approval stands, and the issued files say that they were not accepted.
+    """
     require_role(user, revision.design.team, Role.EDITOR)
     if action not in Action.values:
         raise InputError("action", f"Must be one of {', '.join(Action.values)}.")
@@ -38,6 +52,7 @@ def review(revision: Revision, user: User, action: str, comment: str = "", *, si
             return last  # a double click
         if cause := obstacle(revision, user, action):
             raise InputError("action", cause)
+        acceptance = _record_acceptance(revision, accept) if action == Action.APPROVE else {}
         if action in STEPS:
             revision.status = STEPS[action][1]
             Revision.objects.filter(pk=revision.pk).update(status=revision.status)
@@ -45,11 +60,11 @@ def review(revision: Revision, user: User, action: str, comment: str = "", *, si
         step = Review.objects.create(
             revision=revision, author=user, action=action, comment=comment, signed_in_by=signed_in_by
         )
-        notify(step)
         if action in STEPS and revision.number == revision.design.latest_number:
             _hand_over(revision, step)
         if action == Action.APPROVE:
-            _issue(revision, user.units)
+            _issue(revision, user.units, acceptance)
+        notify(step)
         return step
 
 
@@ -70,6 +85,17 @@ def obstacle(revision: Revision, user: User, action: str) -> str:
     return ""
 
 
+def list_concerns(revision: Revision, units: str = "si") -> list[Concern]:
+    return build(revision.case, revision.result, units).concerns
+
+
+def _record_acceptance(revision: Revision, accept: bool | None) -> dict[str, list[str]]:
+    names = list(dict.fromkeys(f"{one.name} ({one.status.lower()})" for one in list_concerns(revision)))
+    if names and accept is False:
+        raise InputError("accept", f"To approve this revision, you must accept: {'; '.join(names)}.")
+    return {"accepted" if accept else "not_accepted": names} if names else {}
+
+
 def _hand_over(revision: Revision, step: Review) -> None:
     Handover.objects.filter(design=revision.design).delete()
     if step.action == Action.APPROVE:
@@ -86,7 +112,7 @@ def _hand_over(revision: Revision, step: Review) -> None:
     )
 
 
-def _issue(revision: Revision, units: str) -> None:
+def _issue(revision: Revision, units: str, acceptance: dict[str, list[str]]) -> None:
     """The facts are frozen with the approval. The files take seconds, so they are made once the lock is released."""
-    freeze(revision, units)
+    freeze(revision, units, acceptance)
     transaction.on_commit(lambda: issued.issue_files(revision), robust=True)

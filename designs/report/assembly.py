@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from cyclones.case import Case
-from cyclones.result import Result
-from cyclones.sentences import Sentence, put_hazards_first
+from cyclones.result import NO_CHECK_FAILS, Result
+from cyclones.sentences import Sentence, Severity, put_hazards_first
 from designs import upgrade
 from designs.report import dust, performance, permits, spread
-from designs.report.checks import ALL_MET, CheckRow, SplitLimit, check_rows, split_limits, verdict
+from designs.report.checks import CheckRow, Concern, SplitLimit, check_rows, split_limits
 from designs.report.inputs import input_sections
 from designs.report.models_used import ModelRow, calibration_note, model_rows
 from designs.report.rows import Row, Section, Table, side_by_side, stack_sections, stage_names, to_list_table
@@ -16,7 +16,7 @@ from designs.report.summary import NEEDS_SIZES, Headline, default_answer, headli
 from designs.wording import in_units
 
 _MOTOR_MARGIN = 1.1  # a start-up that takes less than this over the running power is no news
-_SEE_NOTICE = "See the notice about the loading limit at the top of this page."
+_SEE_NOTICE = upgrade.LOADING_LIMIT.reword("See the notice about the loading limit at the top of this page.")
 _DEFAULT_NOTE = "Other models are chosen here, so the default models' answer is given beside theirs."
 
 
@@ -109,9 +109,10 @@ class Report:
 
     @cached_property
     def checks(self) -> list[CheckRow]:
-        """Missed limits, thin margins, broken rules, then the limits and rules that are met."""
+        """Missed service checks and limits, thin margins, broken rules, then the limits and rules that are met."""
         rows = check_rows(self.result, self.units, self.case)
-        return sorted(rows, key=lambda row: (("limit", "thin", "rule", "met").index(row.tone), row.kind != "limit"))
+        tones, kinds = ("limit", "thin", "rule", "met"), ("service", "limit", "rule")
+        return sorted(rows, key=lambda row: (tones.index(row.tone), kinds.index(row.kind)))
 
     @property
     def failed_checks(self) -> list[CheckRow]:
@@ -142,26 +143,57 @@ class Report:
 
     @cached_property
     def verdict(self) -> str:
-        return verdict(self.result, len(self.warnings) + len(self.split_limits))
+        """The result's state, counting the warnings that only a report adds."""
+        more: list[Severity] = [text.severity for text in self._notices if text not in self.result.warnings]
+        more += ["warning" for _ in self.split_limits]
+        return self.result.describe_state(more)
 
     @property
     def all_met(self) -> bool:
-        return self.verdict == ALL_MET
+        return self.verdict == NO_CHECK_FAILS
 
     @property
+    def tone(self) -> str:
+        """Of the verdict, for a style sheet."""
+        if self.hazards or any(row.tone == "limit" for row in self.checks):
+            return "limit"
+        return "met" if self.all_met else "open"
+
+    @property
+    def not_checked(self) -> str:
+        texts = (in_units(text, self.units) for text in self.result.not_checked)
+        return "; ".join(text[0].lower() + text[1:] if text[1:2].islower() else text for text in texts)
+
+    @property
+    def concerns(self) -> list[Concern]:
+        hazards = [Concern("Hazard", text.code.replace("_", " ").capitalize(), text) for text in self.hazards]
+        missed = [Concern(row.status, row.label, f"{row.label}: {row.comparison}.") for row in self.failed_checks]
+        return hazards + missed
+
+    @cached_property
+    def _notices(self) -> tuple[Sentence, ...]:
+        missing = upgrade.missing_warnings(self.result)
+        return put_hazards_first(
+            dict.fromkeys((*self.case.warnings, *self.result.warnings, *self.more_warnings, *missing))
+        )
+
+    @cached_property
     def warnings(self) -> list[Sentence]:
-        texts = [
-            *self.case.warnings,
-            *self.result.warnings,
-            *self.more_warnings,
-            *upgrade.missing_warnings(self.result),
-        ]
-        return [in_units(text, self.units) for text in put_hazards_first(dict.fromkeys(texts))]
+        """Of every severity, hazards first."""
+        return [in_units(text, self.units) for text in self._notices]
 
     @property
-    def page_warnings(self) -> list[str]:
+    def hazards(self) -> list[Sentence]:
+        return [text for text in self.warnings if text.severity == "hazard"]
+
+    @property
+    def lesser_warnings(self) -> list[Sentence]:
+        return sorted((text for text in self.warnings if text.severity != "hazard"), key=lambda t: t.severity == "note")
+
+    @property
+    def page_warnings(self) -> list[Sentence]:
         """A revision's page explains the loading limit once, beside the button that recalculates."""
-        return [_SEE_NOTICE if text.code == upgrade.LOADING_LIMIT.code else text for text in self.warnings]
+        return [_SEE_NOTICE if text.code == _SEE_NOTICE.code else text for text in self.lesser_warnings]
 
     @cached_property
     def inputs(self) -> list[Table]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from cyclones.assessment.checks import EMISSION_LABELS
 from cyclones.case import Case
-from cyclones.result import LITTLE_MARGIN, NOT_CHECKED, Check, Result
+from cyclones.result import LITTLE_MARGIN, NOT_CHECKED, SERVICE_CHECKS, Check, Result
 from designs.report.models_used import with_standing
 from designs.report.permits import emission_permit
 from designs.report.rows import Row, make_row
@@ -18,7 +18,7 @@ class CheckRow:
     key: str
     label: str  # names the stage and the flow, where there is more than one
     passed: bool
-    kind: str  # "limit" or "rule"
+    kind: str  # "limit", "rule" or "service"
     value: Row
     relation: str
     limit: Row
@@ -32,12 +32,14 @@ class CheckRow:
     def status(self) -> str:
         if self.passed:
             return "Met with little margin" if self.thin else "Met"
-        return "Missed" if self.kind == "limit" else "Outside rule"
+        return "Outside rule" if self.kind == "rule" else "Missed"
 
     @property
     def tone(self) -> str:
         """For a style sheet."""
-        return self.kind if not self.passed else "thin" if self.thin else "met"
+        if self.passed:
+            return "thin" if self.thin else "met"
+        return "rule" if self.kind == "rule" else "limit"
 
     @property
     def subject(self) -> str:
@@ -56,6 +58,11 @@ class CheckRow:
     @property
     def requirement(self) -> str:
         return f"{_RELATIONS[self.relation]} {self._texts()[1]}"
+
+    @property
+    def comparison(self) -> str:
+        asker = {"limit": "your limit is", "rule": "the design rule asks for", "service": "it must be"}[self.kind]
+        return f"{self.value_text}; {asker} {self.requirement}"
 
     @property
     def cautious_text(self) -> str:
@@ -99,6 +106,15 @@ class SplitLimit:
         return f"{self.label}: met under only {len(self.met_by)} of {len(self.met_by + self.missed_by)} models."
 
 
+@dataclass(frozen=True)
+class Concern:
+    """A hazard or a missed check, which an approver must accept."""
+
+    status: str  # "Hazard", "Missed" or "Outside rule"
+    name: str  # short, and the same in any units
+    text: str
+
+
 def check_rows(result: Result, units: str, case: Case | None = None) -> list[CheckRow]:
     """Every check at the normal flow, then the limits and any broken rule at the minimum and maximum flow.
 
@@ -111,24 +127,6 @@ def check_rows(result: Result, units: str, case: Case | None = None) -> list[Che
             shown = (check for check in point.checks if check.kind == "limit" or check.missed)
             rows += [check_row(check, point.name, staged, units, case) for check in shown]
     return rows
-
-
-ALL_MET = "Every check is met."
-
-
-def verdict(result: Result, warnings: int = 0) -> str:
-    """A limit or rule counts once, at its worst stage and flow. `warnings` counts the other doubts."""
-    checks = (*result.checks, *(check for point in result.operating_points for check in point.checks))
-    missed, broken = ({c.key for c in checks if c.kind == kind and c.missed} for kind in ("limit", "rule"))
-    thin = {check.key for check in checks if check.status == LITTLE_MARGIN} - missed
-    counts = ((missed, "limit", "missed"), (thin, "limit", LITTLE_MARGIN), (broken, "design rule", "broken"))
-    parts = [
-        f"{len(keys)} {noun}{' is' if len(keys) == 1 else 's are'} {state}." for keys, noun, state in counts if keys
-    ]
-    if not warnings:
-        return " ".join(parts) or ALL_MET
-    there_are = "is 1 warning" if warnings == 1 else f"are {warnings} warnings"
-    return " ".join([*parts, f"There {there_are}."]) if parts else f"No check fails, but there {there_are}."
 
 
 def check_row(check: Check, flow: str, staged: bool, units: str, case: Case | None = None) -> CheckRow:
@@ -147,7 +145,7 @@ def check_row(check: Check, flow: str, staged: bool, units: str, case: Case | No
         key=key,
         label=label,
         passed=check.passed,
-        kind=check.kind,
+        kind="service" if check.key in SERVICE_CHECKS else check.kind,
         value=row("value", check.value),
         relation=check.relation,
         limit=row("limit", check.limit),

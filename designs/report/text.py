@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Iterator, Sequence
 
+from cyclones.sentences import Sentence
 from designs.report.assembly import Report
 from designs.report.inputs import input_sections
 from designs.report.rows import Table, to_list_table
@@ -17,7 +18,9 @@ def as_text(report: Report, title: str) -> str:
         [title, "=" * len(title)],
         _summary(report),
         _checks(report),
-        _paragraphs("Warnings", [*report.warnings, *(limit.text for limit in report.split_limits)]),
+        _paragraphs(
+            "Warnings", [*(limit.text for limit in report.split_limits), *map(_mark_note, report.lesser_warnings)]
+        ),
         _alternatives(report),
         *(table_lines(table) for table in tables if table.lines),
         _models(report),
@@ -53,12 +56,18 @@ def _summary(report: Report) -> Iterator[str]:
 
 
 def _checks(report: Report) -> Iterator[str]:
-    yield f"Checks: {report.verdict}"
+    yield _wrap(f"Checks: {report.verdict}", "")
+    yield from (_wrap(f"Hazard: {text}") for text in report.hazards)
     lines = _align([(row.status, row.label, row.value_text, row.requirement) for row in report.checks], right=(2,))
     for row, line in zip(report.checks, lines, strict=True):
         yield line
         if row.remark:
             yield _wrap(row.remark, "      ")
+    yield _wrap(f"Not checked: {report.not_checked}.")
+
+
+def _mark_note(text: Sentence) -> str:
+    return f"Note: {text}" if text.severity == "note" else text
 
 
 def _alternatives(report: Report) -> Iterator[str]:

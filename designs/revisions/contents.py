@@ -20,11 +20,14 @@ def contents(revision: Revision, units: str) -> Contents:
     details = ((key, key.capitalize(), text, TEXT) for key, text in revision.details.items())
     spread = ((row.key, row.label, row.spread, TEXT) for row in built.headlines)
     checks = ((check.key, check.label, check.status, TEXT) for check in report.check_rows(result, units, case))
-    warnings = ((text, "Warning", text, TEXT) for text in built.warnings)
+    warnings = ((text, text.severity.capitalize(), text, TEXT) for text in built.lesser_warnings)
+    state = (("state", "State", built.verdict, TEXT), ("not_checked", "Not checked", built.not_checked, TEXT))
     return Contents(
         details=section("details", "Details", units, details),
         inputs=report.input_sections(case, units),
         results=[
+            section("state", "Verdict", units, state),
+            section("hazards", "Hazards", units, ((text, "Hazard", text, TEXT) for text in built.hazards)),
             *report.result_sections(case, result, units),
             section("spread", "Spread over the models", units, spread),
             section("verdicts", "Checks", units, checks),

@@ -2,6 +2,7 @@
 
 import json
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
@@ -37,6 +38,9 @@ class Issue:
     approver: str = ""
     approved: datetime | None = None
     signed_in_by: str = ""  # the approver; not known up to release 1.1.0
+    # The hazards and missed checks, by name. An approval up to release 1.1.0 has neither list.
+    accepted: Sequence[str] = ()
+    not_accepted: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -126,13 +130,14 @@ def revision_document(revision: Revision) -> Document:
     )
 
 
-def freeze(revision: Revision, units: str) -> None:
+def freeze(revision: Revision, units: str, acceptance: dict[str, list[str]] | None = None) -> None:
     """Store all that its documents take from outside the revision. Call it in the transaction that approves."""
     team = Team.objects.get(pk=revision.design.team_id)
-    facts = json.dumps(_facts(revision) | {"team": team.name})
+    facts = _facts(revision) | {"team": team.name}
+    facts["issues"][0] |= acceptance or {}
     logo = shrink(bytes(team.logo)) if team.logo else None
     revision.record = IssueRecord.objects.create(
-        revision=revision, units=units, paper=default_paper(units), facts_json=facts, logo=logo
+        revision=revision, units=units, paper=default_paper(units), facts_json=json.dumps(facts), logo=logo
     )
 
 

@@ -84,6 +84,8 @@ def _record(document: Document, units: str) -> Section:
         ("reason", "Reason", issue.reason, TEXT),
         ("approver", "Approved by", issue.approver, TEXT),
         ("approved", "Approved at", f"{issue.approved:%Y-%m-%d %H:%M %Z}" if issue.approved else None, TEXT),
+        ("accepted", "Accepted at approval", "; ".join(issue.accepted), TEXT),
+        ("not_accepted", "Approved without accepting", "; ".join(issue.not_accepted), TEXT),
         ("engine", "Calculated by", f"CycloneDesk {document.engine_version}", TEXT),
     ]
     if issue.signed_in_by:

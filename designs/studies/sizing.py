@@ -13,6 +13,7 @@ from cyclones.assessment.checks import RULE_PRESSURE_DROP
 from cyclones.case import Case
 from cyclones.fabrication import construct_stage
 from cyclones.result import Check
+from cyclones.sentences import Sentence
 from cyclones.studies.cost import PRICED_VELOCITY
 from cyclones.studies.sizing.candidates import SEPARATION_LIMITS, Candidate, Sizing
 from cyclones.studies.sizing.options import RANKINGS
@@ -117,7 +118,7 @@ class Listed:
         return [cell for cell in self.cells if cell.key not in _NOT_FURTHER]
 
     @property
-    def own_warnings(self) -> list[str]:
+    def own_warnings(self) -> list[Sentence]:
         return [text for text in self.report.warnings if text not in self.findings.common_warnings]
 
     @property
@@ -188,7 +189,7 @@ class SizeFindings(PrintedFindings):
         return "One candidate" if count == 1 else f"{count} candidates, {ranking} first"
 
     @cached_property
-    def common_warnings(self) -> list[str]:
+    def common_warnings(self) -> list[Sentence]:
         """Those that every listed design has, which are said once."""
         return [text for text in self.listed[0].report.warnings if all(text in o.report.warnings for o in self.listed)]
 
@@ -280,6 +281,8 @@ class SizeFindings(PrintedFindings):
         def line(one: Listed) -> Line:
             texts = {
                 "Arrangement": one.arrangement,
+                "State": one.report.verdict,
+                "Not checked": one.report.not_checked,
                 "Remarks": "; ".join(one.remarks),
                 "Warnings": " ".join(one.report.warnings),
             }
@@ -301,15 +304,17 @@ class SizeFindings(PrintedFindings):
         yield self.why_nothing_fits
         yield table("candidates", self.title, "Rank", (Line(one.rank, tuple(one.compared)) for one in self.listed))
         yield self.cautious_choice
-        yield from (f"Warning: {text}" for text in self.common_warnings)
+        yield from (f"{text.severity.capitalize()}: {text}" for text in self.common_warnings)
         for one in self.listed:
             failed = [
                 f"{row.label}: {row.value_text}, and should be {row.requirement}." for row in one.report.failed_checks
             ]
             binding = [f"{one.allowance}, at the limit on {one.binding}."] if one.binding else []
             remarks = [*(f"{flag}." for flag in one.remarks), *failed, *binding, *one.candidate.cost.notes]
-            remarks += [f"Warning: {text}" for text in one.own_warnings]
-            yield " ".join([f"{one.title}.", *remarks])
+            own = [f"{text.severity.capitalize()}: {text}" for text in one.own_warnings]
+            yield " ".join(
+                [f"{one.title}.", one.report.verdict, *own, *remarks, f"Not checked: {one.report.not_checked}."]
+            )
         yield from (*self.notes, *self.basis)
 
 

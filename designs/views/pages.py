@@ -34,8 +34,11 @@ def design_page(request: HttpRequest, pk: int, number: int | None = None) -> Htt
 def review(request: HttpRequest, pk: int, number: int) -> HttpResponse:
     revision = revision_or_404(request, pk, number, Role.EDITOR)
     action, comment = request.POST.get("action", ""), request.POST.get("comment", "")
+    accept = "accept" in request.POST
     try:
-        done = reviews.review(revision, signed_in_user(request), action, comment, signed_in_by=sign_in_method(request))
+        done = reviews.review(
+            revision, signed_in_user(request), action, comment, signed_in_by=sign_in_method(request), accept=accept
+        )
     except InputError as error:
         return _render(request, revision, comment=comment, refusal=error.cause)
     messages.success(request, f"Revision {number}: {done.get_action_display().lower()}.")

@@ -49,5 +49,5 @@ def approve(revision, approver, comment=""):
     """Approve the latest revision. The approver is not its author, unless the team has no other editor or owner."""
     if revision.status == Status.DRAFT:
         review(revision, revision.author, Review.Action.SUBMIT)
-    review(revision, approver, Review.Action.APPROVE, comment)
+    review(revision, approver, Review.Action.APPROVE, comment, accept=True)
     return revision

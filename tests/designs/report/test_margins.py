@@ -40,7 +40,7 @@ def test_the_ends_of_the_range_are_numbers_in_exports():
 @pytest.mark.parametrize(
     ("limit", "status", "verdict"),
     [
-        (0.88, "Met.", "Every check is met."),
+        (0.88, "Met.", "No check fails."),
         (0.95, "Met with little margin.", "1 limit is met with little margin."),
         (0.97, "Missed.", "1 limit is missed."),
     ],
@@ -82,7 +82,7 @@ def test_a_stored_result_with_no_likely_range_shows_its_own_spread_and_vote():
     assert "stored before CycloneDesk gave a likely range" in text
     assert "Fan power" not in text
     assert "Clift (reconstructed)" in words("checks", report)
-    assert "Every check is met" not in words("checks", report)
+    assert "No check fails." not in words("checks", report)
 
 
 def test_a_stored_result_that_rests_on_a_loading_limit_says_so():

@@ -155,7 +155,7 @@ def test_lengths_typed_as_ratios_get_a_hint_and_one_click_mends_them(page, diame
     size = {"stages-0-diameter": diameter, "stages-0-diameter_unit": unit, "flow": "0.5"}
     mistaken = page.press("calculate", size | typed_ratios([ratio * float(diameter) for ratio in STAIRMAND]))
     assert f"look like lengths in {unit}." in mistaken.text
-    assert "Every check is met" not in mistaken.text
+    assert "No check fails." not in mistaken.text
     assert mistaken.press("as-lengths:0").headlines == headlines(page.live(size | {SHAPE: "stairmand-he"}))
 
 
