@@ -49,7 +49,9 @@ def stock(team: Team, user: User, revisions: int) -> Design:
             "status": chance.choice(Status.values),
         }
         updated = timezone.now() - timedelta(hours=number)
-        return Design(team=team, archived=number % 7 == 0, updated=updated, **first.summary | details)
+        return Design(
+            team=team, archived=number % 7 == 0, updated=updated, state=design.state, **first.summary | details
+        )
 
     with transaction.atomic():
         others = map(other, range(1, half + 1))

@@ -55,7 +55,7 @@ def _second_page(sheet: "SheetContent", fit: Fit, page_height: float) -> float:
     """About how many millimetres of it are filled, by sheet.css: its own parts, and what the first has no room for."""
     report, bill, line = sheet.report, sheet.bills[0], 3.8 if fit.small else 4.4
     texts = [*report.warnings, *sheet.document.details["notes"].splitlines()]
-    doubts = sum(1.8 if row.advice or row.note else 1 for row in report.sheet_checks)
+    doubts = 1 + sum(1.8 if row.advice or row.note else 1 for row in report.sheet_checks)
     doubts += sum(0.4 + 0.85 * math.ceil(len(text) / _LETTERS) for text in texts)
     flows = len(sheet.flows.lines) and len(sheet.flows.lines) + 2
     first = 150 + _wrapped_title(sheet, line) + line * (max(len(sheet.duty.lines), 11) + flows + doubts)

@@ -12,7 +12,10 @@ from tests.designs.factories import make_revision
 from tests.mail_server import give_addresses
 
 JSON = "application/json"
-DOUBTFUL = EXAMPLE_INPUTS | {"dust": EXAMPLE_INPUTS["dust"] | {"combustible": True}, "limits": {"min_efficiency": 0.999}}
+DOUBTFUL = EXAMPLE_INPUTS | {
+    "dust": EXAMPLE_INPUTS["dust"] | {"combustible": True},
+    "limits": {"min_efficiency": 0.999},
+}
 STATE = "There is 1 hazard. 1 limit is missed."
 NAMES = ["Combustible dust (hazard)", "Overall efficiency (missed)"]
 
@@ -40,7 +43,9 @@ def address(revision):
 def test_the_page_shows_them_and_approves_only_once_they_are_accepted(submit, client, api):
     revision = submit()
     card = client.get(revision.get_absolute_url()).text.partition('id="review"')[2].partition("</section>")[0]
-    order = [card.index(words) for words in (STATE, "can burn or explode", "at least 99.9 %", "Not checked", "I accept")]
+    order = [
+        card.index(words) for words in (STATE, "can burn or explode", "at least 99.9 %", "Not checked", "I accept")
+    ]
     assert order == sorted(order)
 
     url = reverse("designs:review", args=[revision.design_id, 1])
@@ -50,7 +55,10 @@ def test_the_page_shows_them_and_approves_only_once_they_are_accepted(submit, cl
 
     assertContains(client.post(url, {"action": "approve", "accept": "on"}, follow=True), f"Accepted: {NAMES[0]}")
     for kind in ("sheet", "report"):
-        assert f"Accepted at approval</strong> by owner: {'; '.join(NAMES)}." in api.get(f"{address(revision)}/{kind}").getvalue().decode()
+        assert (
+            f"Accepted at approval</strong> by owner: {'; '.join(NAMES)}."
+            in api.get(f"{address(revision)}/{kind}").getvalue().decode()
+        )
     csv = client.get(reverse("designs:csv", args=[revision.design_id, 1])).getvalue().decode()
     assert STATE in csv and f"Accepted at approval,{'; '.join(NAMES)}" in csv
 

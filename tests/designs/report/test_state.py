@@ -11,7 +11,8 @@ from designs.report import build
 from designs.report.text import as_text
 from designs.serializer import load_result, to_json, to_stored
 
-CASE = Case(Gas.air(333.15), Dust(2700, 0.005, LogNormal(20, 2.5)), (Stage.standard("stairmand-he", 0.9),), flow=1.389)
+DUST = Dust(density=2700, loading=0.005, sizes=LogNormal(20, 2.5))
+CASE = Case(Gas.air(333.15), DUST, stages=(Stage.standard("stairmand-he", 0.9),), flow=1.389)
 
 
 @pytest.fixture(scope="module")
@@ -29,7 +30,12 @@ def test_an_ordinary_duty_still_says_what_was_not_checked(result):
 
 
 def test_the_worst_comes_first_and_a_check_counts_once(result):
-    checks = (missed("lip", "rule"), missed("lip", "rule", 2), missed("max_height", "limit"), missed("strength", "rule"))
+    checks = (
+        missed("lip", "rule"),
+        missed("lip", "rule", 2),
+        missed("max_height", "limit"),
+        missed("strength", "rule"),
+    )
     warnings = (warn("a", "Doubt."), warn("b", "Aside.", "note"), warn("c", "Danger.", "hazard"))
     report = build(CASE, replace(result, checks=checks, warnings=warnings), "si")
     assert report.verdict == report.result.state
