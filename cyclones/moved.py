@@ -40,7 +40,7 @@ MOVED = {
     "cyclones.cautions": "cyclones.assessment.warnings",
     "cyclones.checks": "cyclones.assessment.checks",
     "cyclones.domain": "cyclones.models.domain",
-    "cyclones.fabrication.surface": "cyclones.fabrication.mesh cyclones.fabrication.stl",
+    "cyclones.fabrication.surface": "cyclones.fabrication.mesh cyclones.fabrication.stl cyclones.fabrication.walls",
     "cyclones.fan": "cyclones.calculation.fan",
     "cyclones.fittings.bisection": "cyclones.numerics.bisection",
     "cyclones.layout": "cyclones.calculation.layout",

@@ -21,8 +21,8 @@ from cyclones.sentences import Sentence, warn
 BARREL, CONE, ROOF, VORTEX_FINDER, INLET_DUCT, INLET_FLANGE, GAS_OUTLET_FLANGE, DUST_OUTLET_FLANGE = range(1, 9)
 SCROLL_WRAPPER, SCROLL_FLOOR, HUB, VANES, TRANSITION, TRANSITION_FLANGES = range(9, 15)
 HOPPER_LID, HOPPER_SHELL, HOPPER_CONE, HOPPER_FLANGES = range(15, 19)
-_INLET_ITEMS = {"Barrel": BARREL, "Roof": ROOF, "Inlet duct": INLET_DUCT, "Hub": HUB, "Vanes": VANES}
-_INLET_ITEMS |= {"Scroll wrapper": SCROLL_WRAPPER, "Scroll floor": SCROLL_FLOOR}
+INLET_ITEMS = {"Barrel": BARREL, "Roof": ROOF, "Inlet duct": INLET_DUCT, "Hub": HUB, "Vanes": VANES}
+INLET_ITEMS |= {"Scroll wrapper": SCROLL_WRAPPER, "Scroll floor": SCROLL_FLOOR}
 _ANY_SIZE = Stock(1e12, 1e12)
 _Flange: TypeAlias = RoundFlange | RectangularFlange
 
@@ -149,6 +149,13 @@ def build(geometry: Geometry, mechanical: Mechanical, catch: float | None = None
     return Build(built, tuple(parts), nozzles, left_out, notes(built), tuple(warnings), names)
 
 
+def whole_flanges(built: Construction) -> list[tuple[int, Blank]]:
+    """Each flange in one piece, with its item's number."""
+    numbers = INLET_FLANGE, GAS_OUTLET_FLANGE, DUST_OUTLET_FLANGE, TRANSITION_FLANGES, HOPPER_FLANGES
+    items = (item for item in _items(built, _nozzles(built)) if item.possible and item.number in numbers)
+    return [(item.number, blank) for item in items for blank in item.cut(_ANY_SIZE)]
+
+
 def _nozzles(built: Construction) -> tuple[Nozzle, Nozzle, Nozzle]:
     shape, plate = built.geometry, built.thickness
     gas, dust = shape.outlet_diameter, shape.dust_outlet_diameter
@@ -175,7 +182,7 @@ def _hopper_nozzle(built: Construction) -> Nozzle | None:
 
 def _items(built: Construction, nozzles: tuple[Nozzle, ...]) -> list[_Item]:
     items = [
-        *(_Item(_INLET_ITEMS[name], name, *item) for name, item in inlet_parts(built).cuts().items()),
+        *(_Item(INLET_ITEMS[name], name, *item) for name, item in inlet_parts(built).cuts().items()),
         _Item(CONE, "Cone", built.thickness, partial(cone, built)),
         _Item(VORTEX_FINDER, "Vortex finder", built.thickness, partial(vortex_finder, built), built.vortex_finder_fits),
     ]

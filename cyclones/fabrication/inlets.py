@@ -1,4 +1,4 @@
-"""What each kind of inlet means for the shop: its face, its parts, its notes and the gas inside it."""
+"""What each kind of inlet means for the shop: its face, its parts, its notes, its solids and the gas inside it."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from cyclones.fabrication import mesh
+from cyclones.fabrication import inlet_solids, mesh
 from cyclones.fabrication.barrel import barrel
 from cyclones.fabrication.blanks import Blank, Stock
 from cyclones.fabrication.body import roof
@@ -15,7 +15,9 @@ from cyclones.fabrication.duct import inlet_duct
 from cyclones.fabrication.flanges import RectangularFlange, RoundFlange, round_flange
 from cyclones.fabrication.pipe import inlet_pipe, pierced_barrel
 from cyclones.fabrication.scroll import scroll_floor, scroll_roof, wrapper
+from cyclones.fabrication.shapes import Solid
 from cyclones.fabrication.swirler import hub, vanes
+from cyclones.fabrication.walls import passage, pipe, walls
 from cyclones.fittings.construction import AxialConstruction, Construction, ScrollConstruction
 
 _Face: TypeAlias = tuple[tuple[float, ...], RoundFlange | RectangularFlange | None]
@@ -68,8 +70,12 @@ class SlotParts:
                     "edge. Do not carry the duct's inner wall into the barrel."
                 )
 
+    def solids(self) -> dict[str, list[Solid]]:
+        """Those of each item in `cuts`."""
+        return inlet_solids.with_slot(self.built)
+
     def surface(self) -> np.ndarray:
-        return mesh.with_slot(self.built)
+        return mesh.with_slot(walls(self.built), passage(self.built))
 
     def volume(self) -> float:
         """What the inlet adds to the gas in the body."""
@@ -97,8 +103,11 @@ class PipeParts(SlotParts):
             "Inlet duct": (plate, partial(inlet_pipe, built), built.has_duct),
         }
 
+    def solids(self) -> dict[str, list[Solid]]:
+        return inlet_solids.with_pipe(self.built)
+
     def surface(self) -> np.ndarray:
-        return mesh.with_pipe(self.built)
+        return mesh.with_pipe(walls(self.built), pipe(self.built))
 
     def volume(self) -> float:
         return mesh.pipe_volume(self.built)
@@ -131,8 +140,11 @@ class ScrollParts(SlotParts):
         )
         yield from super().notes()
 
+    def solids(self) -> dict[str, list[Solid]]:
+        return inlet_solids.with_scroll(self.built, self.built.scroll)
+
     def surface(self) -> np.ndarray:
-        return mesh.with_scroll(self.built, self.built.scroll)
+        return mesh.with_scroll(walls(self.built), passage(self.built), self.built.scroll)
 
     def volume(self) -> float:
         return mesh.scroll_volume(self.built, self.built.scroll)
@@ -166,8 +178,11 @@ class AxialParts(SlotParts):
             if self.built.swirler.shape != "straight":
                 yield "The end of a vane's blank that is marked T is its top, and stands upright."
 
+    def solids(self) -> dict[str, list[Solid]]:
+        return inlet_solids.with_swirler(self.built, self.built.swirler)
+
     def surface(self) -> np.ndarray:
-        return mesh.with_swirler(self.built, self.built.swirler)
+        return mesh.with_swirler(walls(self.built), self.built.swirler)
 
     def volume(self) -> float:
         return -mesh.swirler_volume(self.built, self.built.swirler)

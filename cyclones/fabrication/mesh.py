@@ -1,6 +1,7 @@
 """The gas's surface, as quads, and its volume, for a counterclockwise vortex whose duct comes from −x at −y.
 
-The body is a profile swept from spoke to spoke. A spoke's angle is from the front, against the flow.
+It follows the inside of the solids in `walls`. The body is a profile swept from spoke to spoke.
+A spoke's angle is from the front, against the flow.
 """
 
 import math
@@ -10,6 +11,9 @@ from typing import TypeAlias
 
 import numpy as np
 
+from cyclones.fabrication.outlines import Box
+from cyclones.fabrication.shapes import Prism, Shell
+from cyclones.fabrication.walls import Walls
 from cyclones.fittings.mechanical import Construction
 from cyclones.fittings.scroll import Scroll
 from cyclones.fittings.swirler import Swirler
@@ -28,11 +32,6 @@ def opening_angle(geometry: Geometry) -> float:
     return math.acos(1 - geometry.inlet_width / geometry.radius)
 
 
-def finder_wall(built: Construction) -> float:
-    """Plate that would close the gap at the lip, which is warned of, is thinned so that the gas can pass."""
-    return built.thickness if built.vortex_finder_fits else built.lip_gap / 2
-
-
 def meshed_scroll(scroll: Scroll) -> tuple[Scroll, float]:
     """The scroll, with plate that would fill its mouth thinned, and the angle at which the duct's inner wall ends."""
     scroll = replace(scroll, thickness=min(scroll.thickness, (scroll.inlet_outer - scroll.body_radius) / 2))
@@ -45,65 +44,62 @@ def _angles(*stops: float) -> list[float]:
     return [float(angle) for span in spans for angle in span]
 
 
-def _outlet(built: Construction) -> _Profile:
+def _outlet(finder: Shell) -> _Profile:
     """From the axis at the gas outlet's face to the outside of the vortex finder's lip."""
-    inside, lip = built.geometry.outlet_radius, -built.geometry.vortex_finder_length
-    return [
-        (0.0, built.outlet_height),
-        (inside, built.outlet_height),
-        (inside, lip),
-        (inside + finder_wall(built), lip),
-    ]
+    return [(0.0, finder.top[1]), *finder.section[:3]]
 
 
-def _cone(shape: Geometry) -> _Profile:
-    bottom = -shape.total_height
-    return [(shape.radius, -shape.barrel_height), (shape.dust_outlet_radius, bottom), (0.0, bottom)]
+def _cone(cone: Shell) -> _Profile:
+    return [cone.top, cone.bottom, (0.0, cone.bottom[1])]
 
 
-def _swept(built: Construction, angles: list[float], walls: list[_Profile], band: int, open_flats: int) -> np.ndarray:
-    """The whole body, with a wall of its own under the roof at each spoke. One band of the wall opens to the duct."""
-    above = [*_outlet(built), (built.geometry.outlet_radius + finder_wall(built), 0.0)]
+def _swept(
+    body: Walls, angles: list[float], sides: list[_Profile], band: int = 0, open_flats: int = 0, face_x: float = 0.0
+) -> np.ndarray:
+    """The whole body, with a side of its own under the roof at each spoke. One band of that opens to the duct."""
+    above = _outlet(body.finder)
+    above.append((above[-1][0], body.barrel.top[1]))
     spokes = [
-        [
-            (-radius * math.sin(angle), -radius * math.cos(angle), z)
-            for radius, z in (*above, *wall, *_cone(built.geometry))
-        ]
-        for angle, wall in zip(angles, walls, strict=True)
+        [(-radius * math.sin(angle), -radius * math.cos(angle), z) for radius, z in (*above, *side, *_cone(body.cone))]
+        for angle, side in zip(angles, sides, strict=True)
     ]
     quads: list[_Quad] = []
     for level in range(len(spokes[0]) - 1):
         for index, (this, following) in enumerate(pairwise([*spokes, spokes[0]])):
             quad = this[level], following[level], following[level + 1], this[level + 1]
             if level == len(above) + band and index < open_flats:
-                quads += _duct_slice(quad, -built.duct_length, index == 0, index == open_flats - 1)
+                quads += _duct_slice(quad, face_x, index == 0, index == open_flats - 1)
             else:
                 quads.append(quad)
     return np.array(quads)
 
 
-def with_slot(built: Construction) -> np.ndarray:
-    shape = built.geometry
-    opening = opening_angle(shape)
+def _plan(passage: Prism) -> Box:
+    return Box.around(vertex[:2] for vertex in passage.outline)
+
+
+def with_slot(body: Walls, passage: Prism, is_open: bool = True) -> np.ndarray:
+    (radius, bottom), plan = body.barrel.bottom, _plan(passage)
+    opening = math.acos(1 - plan.height / radius)
     angles = _angles(0, opening, math.tau)
-    wall = [(shape.radius, 0.0), (shape.radius, -min(shape.inlet_height, shape.barrel_height))]
-    return _swept(built, angles, [wall] * len(angles), 0, math.ceil(opening / _STEP) * built.has_duct)
+    side = [body.barrel.top, (radius, max(-passage.thickness, bottom))]
+    return _swept(body, angles, [side] * len(angles), 0, math.ceil(opening / _STEP) if is_open else 0, plan.left)
 
 
-def with_pipe(built: Construction) -> np.ndarray:
-    radius, bore, middle = built.geometry.radius, built.geometry.inlet_width / 2, -built.inlet_depth
+def with_pipe(body: Walls, pipe: Shell) -> np.ndarray:
+    radius, (bore, length), middle = body.barrel.top[0], pipe.top, pipe.frame.origin[2]
     around = _angles(0, math.pi)
     angles = [math.acos(1 - bore * (1 - math.cos(turn)) / radius) for turn in around]
     halves = [bore * math.sin(turn) for turn in around]
-    angles += _angles(opening_angle(built.geometry), math.tau)
+    angles += _angles(math.acos(1 - 2 * bore / radius), math.tau)
     halves += [0.0] * (len(angles) - len(halves))
-    walls = [[(radius, 0.0), (radius, middle + half), (radius, middle - half)] for half in halves]
-    return _swept(built, angles, walls, 1, len(around))
+    sides = [[body.barrel.top, (radius, middle + half), (radius, middle - half)] for half in halves]
+    return _swept(body, angles, sides, 1, len(around), -length)
 
 
-def with_scroll(built: Construction, scroll: Scroll) -> np.ndarray:
+def with_scroll(body: Walls, passage: Prism, scroll: Scroll) -> np.ndarray:
     scroll, tongue = meshed_scroll(scroll)
-    radius, floor = scroll.body_radius, -min(built.geometry.inlet_height, built.geometry.barrel_height)
+    radius, floor = scroll.body_radius, max(-passage.thickness, body.barrel.bottom[1])
     mouth, closed = math.tau - tongue, math.tau - scroll.wrap
     across = _angles(0, mouth)
     # The duct is pushed out from a line between the scroll's start and the tongue.
@@ -112,8 +108,8 @@ def with_scroll(built: Construction, scroll: Scroll) -> np.ndarray:
     corners = [closed] if closed > mouth + 2 * _TIP else []
     rest = _angles(mouth + _TIP, *corners, math.tau)
     radii += [radius + scroll.closing * max(angle - closed, 0) for angle in rest]
-    walls = [[(radius, 0.0), (outer, 0.0), (outer, floor), (radius, floor)] for outer in radii]
-    return _swept(built, [*across, mouth, *rest], walls, 1, len(across))
+    sides = [[(radius, 0.0), (outer, 0.0), (outer, floor), (radius, floor)] for outer in radii]
+    return _swept(body, [*across, mouth, *rest], sides, 1, len(across), _plan(passage).left)
 
 
 def _duct_slice(wall: _Quad, face_x: float, outermost: bool, innermost: bool) -> list[_Quad]:
@@ -128,9 +124,9 @@ def _duct_slice(wall: _Quad, face_x: float, outermost: bool, innermost: bool) ->
     return quads
 
 
-def with_swirler(built: Construction, swirler: Swirler) -> np.ndarray:
+def with_swirler(body: Walls, swirler: Swirler) -> np.ndarray:
     """The body below the vanes, with a passage that winds up to the inlet's face between each two."""
-    shape, pitch = built.geometry, math.tau / swirler.vanes
+    pitch = math.tau / swirler.vanes
     radii = np.linspace(swirler.hub_radius, swirler.radius, 9)
     steepest_turn = swirler.height / math.tan(swirler.angle) / swirler.mean_radius
     depths = np.linspace(0, swirler.height, min(math.ceil(steepest_turn / _STEP / 2), _MOST_LEVELS) + 1)
@@ -143,9 +139,9 @@ def with_swirler(built: Construction, swirler: Swirler) -> np.ndarray:
     angles = np.concatenate([one + vane * pitch for vane in range(swirler.vanes)] + [one[..., :1]], axis=2)
     grid = _corners(radii[:, None], angles, -depths[:, None, None])
 
-    lip_outside = shape.outlet_radius + built.thickness
-    inside = [_corners(r, angles[-1, 0], z) for r, z in (*_outlet(built), (lip_outside, -swirler.height))]
-    outside = [_corners(r, angles[-1, -1], z) for r, z in _cone(shape)]
+    outlet = _outlet(body.finder)
+    inside = [_corners(r, angles[-1, 0], z) for r, z in (*outlet, (outlet[-1][0], -swirler.height))]
+    outside = [_corners(r, angles[-1, -1], z) for r, z in _cone(body.cone)]
     sheets = [np.array([*inside, grid[-1, 0]]), np.array([grid[-1, -1], *outside])]
     for first in range(0, angles.shape[2] - 1, gap + plate):
         last = first + gap

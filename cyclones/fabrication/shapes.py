@@ -28,6 +28,9 @@ class Frame(NamedTuple):
         return points @ self.axes + self.origin
 
 
+UPRIGHT = Frame()
+
+
 def level(z: float) -> Frame:
     return Frame((0.0, 0.0, z))
 
@@ -38,7 +41,7 @@ class Prism:
 
     outline: Loop
     thickness: float
-    frame: Frame = Frame()
+    frame: Frame = UPRIGHT
     holes: tuple[Loop, ...] = ()
 
 
@@ -49,14 +52,15 @@ class Shell:
     top: Point
     bottom: Point
     thickness: float
-    frame: Frame = Frame()
+    frame: Frame = UPRIGHT
 
     @property
     def section(self) -> list[Point]:
-        """Counterclockwise. A cone's ends are level, as they are when dressed to sit on their neighbours."""
+        """Through the plate, whose edges are cut square."""
         (upper, top), (lower, bottom) = self.top, self.bottom
-        across = self.thickness * math.hypot(upper - lower, top - bottom) / (top - bottom)
-        return [self.top, self.bottom, (lower + across, bottom), (upper + across, top)]
+        share = self.thickness / math.hypot(upper - lower, top - bottom)
+        out, up = share * (top - bottom), share * (lower - upper)
+        return [self.top, self.bottom, (lower + out, bottom + up), (upper + out, top + up)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,10 +81,10 @@ Shape: TypeAlias = Prism | Shell | Loft
 class Solid:
     """One part as it is when welded up, whatever the number of pieces that it is cut in."""
 
-    item: int  # in the bill of materials
     name: str
     shape: Shape
-    cuts: tuple[Shape, ...] = ()  # taken out of the shape
+    cuts: tuple[Shape, ...] = ()  # taken out of the shape. The view ignores them, so they must be out of sight.
+    item: int = 0  # in the bill of materials
     cover: bool = False  # the view leaves it out if it faces the reader, to show what is behind it
 
 
@@ -89,5 +93,5 @@ class Group(NamedTuple):
 
     name: str
     solids: Sequence[Solid]
-    places: Sequence[tuple[str, Frame]] = (("", Frame()),)  # each with its own name
+    places: Sequence[tuple[str, Frame]] = (("", UPRIGHT),)  # each with its own name
     mirrored: bool = False

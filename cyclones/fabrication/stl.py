@@ -9,7 +9,8 @@ import math
 import numpy as np
 
 from cyclones.fabrication.inlets import inlet_parts
-from cyclones.fabrication.mesh import finder_wall, with_slot
+from cyclones.fabrication.mesh import with_slot
+from cyclones.fabrication.walls import finder_wall, passage, walls
 from cyclones.fittings.mechanical import Construction, Mechanical
 from cyclones.geometry import Geometry
 
@@ -46,4 +47,4 @@ def gas_volume_stl(geometry: Geometry, mechanical: Mechanical) -> bytes:
 
 def surface(built: Construction) -> np.ndarray:
     """Four corners for each quad. Two of them may be equal."""
-    return inlet_parts(built).surface() if built.has_inlet else with_slot(built)
+    return inlet_parts(built).surface() if built.has_inlet else with_slot(walls(built), passage(built), is_open=False)
