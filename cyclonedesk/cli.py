@@ -28,6 +28,7 @@ COMMANDS = {
     "sheet": Command("Write a case's specification sheet as a PDF.", "arguments:add_document"),
     "report": Command("Write a case's calculation report as a PDF.", "arguments:add_document"),
     "dxf": Command("Write a case's flat patterns as a DXF, in millimetres.", "arguments:add_dxf"),
+    "step": Command("Write a case's assembly as a STEP file, in millimetres.", "arguments:add_step"),
     "pack": Command("Write a case's whole fabrication pack as a zip.", "arguments:add_document"),
     "compare": Command("Run every model on one case.", "arguments:add_compare"),
     "validate": Command("Set every model against the measurements.", "arguments:add_validate"),

@@ -32,6 +32,11 @@ def add_dxf(parser: ArgumentParser) -> None:
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="FILE", help="the DXF file to write")
 
 
+def add_step(parser: ArgumentParser) -> None:
+    parser.add_argument("case", type=Path, metavar="CASE", help="a case file (JSON)")
+    parser.add_argument("-o", "--output", type=Path, required=True, metavar="FILE", help="the STEP file to write")
+
+
 def add_compare(parser: ArgumentParser) -> None:
     parser.add_argument("case", metavar="CASE", help="a case file (JSON)")
     parser.add_argument("--json", action="store_true", help="print one JSON object, in SI units")

@@ -39,8 +39,9 @@ def _loft(loft: Loft) -> list[np.ndarray]:
         quads = np.concatenate([_skin(sections), sections[:1, ::-1], sections[-1:]])
     else:
         quads = _skin(np.concatenate([sections, sections[:1]]))
-    encloses = (normals(quads) * quads.mean(axis=1)).sum() > 0
-    return [quads if encloses else quads[:, ::-1]]
+    triangles = np.concatenate([quads[:, (0, 1, 2)], quads[:, (0, 2, 3)]])
+    triangles = triangles[np.linalg.norm(normals(triangles), axis=1) > 1e-14]
+    return [triangles if np.linalg.det(triangles).sum() > 0 else triangles[:, ::-1]]
 
 
 def _prism(prism: Prism, sides: int) -> list[np.ndarray]:

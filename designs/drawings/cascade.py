@@ -5,7 +5,6 @@ import threading
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-import numpy as np
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
 from OCP.BRepBuilderAPI import (
     BRepBuilderAPI_MakeEdge,
@@ -33,7 +32,7 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS, TopoDS_Shape
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
-from cyclones.fabrication.facets import facets, normals
+from cyclones.fabrication.facets import facets
 from cyclones.fabrication.outlines import Loop, edges
 from cyclones.fabrication.shapes import UPRIGHT, Frame, Group, Loft, Prism, Shape, Shell, Solid
 
@@ -166,9 +165,7 @@ def _smooth(loft: Loft) -> TopoDS_Shape:
 
 def _folded(loft: Loft) -> TopoDS_Shape:
     sewing = BRepBuilderAPI_Sewing()
-    [quads] = facets(loft)
-    triangles = np.concatenate([quads[:, (0, 1, 2)], quads[:, (0, 2, 3)]])
-    for triangle in triangles[np.linalg.norm(normals(triangles), axis=1) > 1e-14]:
+    for triangle in facets(loft)[0]:
         sewing.Add(BRepBuilderAPI_MakeFace(_polygon(triangle), True).Face())
     sewing.Perform()
     [shell] = _within(sewing.SewedShape(), TopAbs_SHELL)

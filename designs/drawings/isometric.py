@@ -12,8 +12,10 @@ from typing import NamedTuple
 import numpy as np
 from PIL import Image
 
+from cyclones.case import Case
 from cyclones.fabrication.facets import facets, normals
 from cyclones.fabrication.shapes import Group
+from cyclones.result import Result
 
 _LIGHT = np.array([-0.35, 0.55, 0.76])  # to the right, up, and toward the reader
 _CREASE = math.cos(math.radians(35))  # a sharper fold gets a line
@@ -44,6 +46,16 @@ def isometric_png(groups: Sequence[Group], width: int, height: int) -> bytes:
     image.putpalette(_PALETTE)
     image.save(buffer := io.BytesIO(), "PNG", compress_level=3)
     return buffer.getvalue()
+
+
+def isometric_captions(case: Case, result: Result) -> list[str]:
+    captions = []
+    for number, stage in enumerate(result.stages, 1):
+        words = "Isometric view" if len(result.stages) == 1 else f"Stage {number}"
+        if stage.parallel > 1:
+            words += f": one of {stage.parallel} cyclones"
+        captions.append(words)
+    return captions
 
 
 def _faces(groups: Sequence[Group]) -> Iterator[_Faces]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime
+from functools import cache
 from importlib.util import find_spec
 from itertools import count
 
@@ -21,13 +22,12 @@ _TITLE = "@title@"  # stands for the user's words until Open CASCADE has written
 _LONGEST = 250  # letters in a string; the header allows 256
 
 
+@cache
 def can_write_step() -> bool:
     return find_spec("OCP") is not None
 
 
-def design_step(
-    case: Case, result: Result, title: str, marks: Sequence[str], notes: Sequence[str], made: datetime
-) -> bytes:
+def design_step(case: Case, result: Result, title: str, marks: Sequence[str], made: datetime) -> bytes:
     """The marks lead the assembly's name, where CAD shows them. Raises ImportError without Open CASCADE."""
     from designs.drawings.cascade import write_step  # it is optional, and takes a second to load
 
@@ -35,7 +35,7 @@ def design_step(
     data = write_step(_TITLE, _stages(case, result)).partition("ENDSEC;")[2]
     numbers = count(1)  # Open CASCADE's run on from file to file
     data = re.sub(r"(?<=NEXT_ASSEMBLY_USAGE_OCCURRENCE\()\s*'\d+'", lambda _: f"'{next(numbers)}'", data)
-    description = ",\n  ".join(map(_string, [*marks, f"Plate: {case.mechanical.material}", *notes]))
+    description = ",\n  ".join(map(_string, [*marks, f"Plate: {case.mechanical.material}"]))
     header = (
         f"ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(({description}),'2;1');\n"
         f"FILE_NAME({name},'{made.isoformat(timespec='seconds')}',(''),(''),'Open CASCADE','CycloneDesk','');\n"

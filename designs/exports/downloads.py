@@ -15,6 +15,7 @@ CONTENT_TYPES = {
     ".dxf": "image/vnd.dxf",
     ".json": "application/json",
     ".pdf": "application/pdf",
+    ".step": "model/step",
     ".stl": "model/stl",
     ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     ".zip": "application/zip",

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from designs.sheets import files, pdf
 from designs.sheets.document import Document
 from designs.sheets.files import File
+from designs.sheets.model import step_file
 from designs.sheets.pack import pack_of
 from designs.sheets.templates_pdf import all_templates_file, small_stages, templates_file
 
@@ -83,7 +84,9 @@ _ALL_TEMPLATES = Kind(
     printed=True,
     applies=_has_small_stage,
 )
-KINDS = {kind.key: kind for kind in (PACK, *MEMBERS, _ALL_TEMPLATES)}
+# Not in the pack either, which is the same with and without the optional extra that this needs.
+STEP = Kind("step", "step", "assembly.step", "Assembly", step_file)
+KINDS = {kind.key: kind for kind in (PACK, *MEMBERS, _ALL_TEMPLATES, STEP)}
 
 
 def members(document: Document, units: str, paper: str) -> Iterator[tuple[Kind, Options]]:

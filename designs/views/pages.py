@@ -10,9 +10,12 @@ from django.views.decorators.http import require_POST, require_safe
 from cyclones.errors import InputError
 from designs.access import revision_or_404
 from designs.approval import reviews
+from designs.drawings.step import can_write_step
 from designs.files.offers import stored_files
 from designs.listing import history_page
 from designs.models import Review, Revision
+from designs.sheets.kinds import STEP
+from designs.sheets.model import HOW_TO_GET_CAD
 from designs.sources import revision_source
 from designs.text import MAX_COMMENT
 from designs.views.panels import panels
@@ -63,7 +66,8 @@ def _render(request: HttpRequest, revision: Revision, *, comment: str = "", refu
         "numbers": numbers,
         "report": numbers.report,
         "main_offers": [offer for key in MAIN_KINDS for offer in numbers.offers if offer.kind.key == key],
-        "other_offers": [offer for offer in numbers.offers if offer.kind.key not in MAIN_KINDS],
+        "other_offers": [offer for offer in numbers.offers if offer.kind.key not in (*MAIN_KINDS, STEP.key)],
+        "how_to_get_cad": "" if can_write_step() else HOW_TO_GET_CAD,
         "record": revision.issue_record,
         "main_files": main_files,
         "other_files": [file for file in stored if file not in main_files],

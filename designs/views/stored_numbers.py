@@ -11,6 +11,7 @@ from cyclones.models.registry import DEFAULT_MODELS
 from designs import report, serializer
 from designs.charts.fan import fan_chart
 from designs.charts.grade import grade_chart
+from designs.drawings.isometric import isometric_captions
 from designs.drawings.sketch import sketch
 from designs.files.offers import Offer, offers
 from designs.models import Revision
@@ -26,6 +27,7 @@ class StoredNumbers(NamedTuple):
     inputs: SafeString
     offers: tuple[Offer, ...]
     rests_on_loading_limit: bool
+    captions: list[str]  # of the stages' isometric views
 
 
 def stored_numbers(revision: Revision, units: str) -> StoredNumbers:
@@ -51,4 +53,5 @@ def _render(case_json: str, result_json: str, units: str) -> StoredNumbers:
         inputs=render_to_string("report/_inputs.html", context),
         offers=tuple(offers(Document(case, result, details={}, issues=(), engine_version="", stem=""))),
         rests_on_loading_limit=result.rests_on_loading_limit and case.models.efficiency != DEFAULT_MODELS.efficiency,
+        captions=isometric_captions(case, result),
     )

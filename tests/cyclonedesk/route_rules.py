@@ -115,6 +115,7 @@ RULES = [
     Rule("designs:tokens", Who.SIGNED_IN, "GET POST", data={"name": "Script"}),
     Rule("designs:revoke_token", Who.ITS_USER, "POST", "{token}"),
     *(Rule(f"sheets:{kind.route}", Who.VIEWER, "GET", "{other_design} 1") for kind in KINDS.values()),
+    Rule("sheets:isometric", Who.VIEWER, "GET", REVISION),
     Rule("designs:reviews", Who.SIGNED_IN),
     # The flow simulation
     *each("cfd:page case", Who.VIEWER, "GET", REVISION),

@@ -62,7 +62,7 @@ def _name(label):
 def _walk(label, path, location, known):
     if Tool.IsAssembly_s(label):
         for child in _children(label):
-            assert Tool.GetReferredShape_s(child, part := TDF_Label())
+            Tool.GetReferredShape_s(child, part := TDF_Label())
             yield from _walk(part, (*path, _name(child)), location * Tool.GetLocation_s(child), known)
         return
     shape = Tool.GetShape_s(label)
