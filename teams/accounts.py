@@ -1,22 +1,50 @@
-"""Signing in without a password prompt, and who may reset whose password."""
+"""Beginning and ending sessions, and who may reset whose password."""
+
+import time
+from datetime import timedelta
 
 from django.conf import settings
-from django.contrib.auth import BACKEND_SESSION_KEY, login
+from django.contrib.auth import BACKEND_SESSION_KEY, SESSION_KEY, login
+from django.contrib.sessions.models import Session
 from django.http import HttpRequest
 from django.urls import reverse
+from django.utils import timezone
 
+from teams.apps import SIGNED_IN_AT
 from teams.models import PasswordReset, Role, SignIn, User
-from teams.signals import password_reset
+from teams.signals import deactivated, password_reset
 
 BACKENDS = {
     SignIn.PASSWORD: "django.contrib.auth.backends.ModelBackend",
     SignIn.SSO: "teams.backends.SingleSignOnBackend",
     SignIn.LINK: "teams.backends.LinkBackend",
 }
+SHORT_SESSION = timedelta(hours=12)  # the provider does not tell us when it disables someone
+RECENT_SECONDS = 15 * 60
 
 
 def sign_in_as(request: HttpRequest, user: User, method: SignIn = SignIn.PASSWORD) -> None:
     login(request, user, backend=BACKENDS[method])
+    if method == SignIn.SSO or not settings.PASSWORDS_ON:
+        request.session.set_expiry(SHORT_SESSION)
+
+
+def signed_in_recently(request: HttpRequest) -> bool:
+    return time.time() - request.session.get(SIGNED_IN_AT, 0) < RECENT_SECONDS
+
+
+def end_sessions(user: User) -> None:
+    live = Session.objects.filter(expire_date__gt=timezone.now())
+    for key in [row.pk for row in live.iterator() if row.get_decoded().get(SESSION_KEY) == str(user.pk)]:
+        Session.objects.filter(pk=key).delete()
+
+
+def deactivate(user: User) -> None:
+    """Also ends what lets someone act as her, so that activating the account again brings none of it back."""
+    User.objects.filter(pk=user.pk).update(is_active=False)
+    end_sessions(user)
+    user.password_resets.all().delete()
+    deactivated.send(User, user=user)
 
 
 def sign_in_method(request: HttpRequest) -> SignIn:

@@ -3,19 +3,28 @@
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.contrib import admin, messages
 from django.contrib.auth.admin import UserAdmin
 from django.contrib.auth.models import Group
 from django.db.models import QuerySet
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 
-from teams.access import signed_in_user
-from teams.accounts import issue_password_reset, link_address, may_reset_password
+from teams.access import require_feature, signed_in_user
+from teams.accounts import deactivate, end_sessions, issue_password_reset, link_address, may_reset_password
 from teams.members import recording
 from teams.models import Identity, Membership, Role, Team, User
-from teams.signals import deactivated
 
 admin.site.unregister(Group)  # roles belong to teams
+
+
+def _change_own_password(request: HttpRequest) -> HttpResponse:
+    """On the app's page, which is throttled and knows whether passwords are on."""
+    return redirect("teams:change_password" if signed_in_user(request).uses_password else "teams:account")
+
+
+admin.site.password_change = _change_own_password  # type: ignore[assignment, method-assign]
 
 
 class Identities(admin.TabularInline):
@@ -30,11 +39,16 @@ class Identities(admin.TabularInline):
 class AccountAdmin(UserAdmin):
     list_display = ["username", "first_name", "last_name", "is_active", "is_superuser", "last_login"]
     list_filter = ["is_active", "is_superuser"]
-    fieldsets = [
-        (None, {"fields": ["username", "password", "first_name", "last_name", "units"]}),
-        ("Access", {"fields": ["is_active", "is_superuser"]}),
-    ]
     actions = ["make_reset_links"]
+
+    def get_fieldsets(self, request: HttpRequest, obj: User | None = None) -> Any:
+        if obj is None:
+            return self.add_fieldsets
+        password = ["password"] if settings.PASSWORDS_ON else []
+        return [
+            (None, {"fields": ["username", *password, "first_name", "last_name", "units"]}),
+            ("Access", {"fields": ["is_active", "is_superuser"]}),
+        ]
 
     def get_inlines(self, request: HttpRequest, obj: User | None = None) -> Any:
         return [Identities] if obj and obj.identities.exists() else []
@@ -47,7 +61,19 @@ class AccountAdmin(UserAdmin):
         obj.is_staff = obj.is_superuser  # there is one kind of administrator
         super().save_model(request, obj, form, change)
         if not obj.is_active:
-            deactivated.send(User, user=obj)
+            deactivate(obj)
+
+    def save_formset(self, request: HttpRequest, form: Any, formset: Any, change: bool) -> None:
+        super().save_formset(request, form, formset, change)
+        if formset.deleted_objects and form.instance != request.user:  # whoever was unlinked may be signed in
+            end_sessions(form.instance)
+
+    def user_change_password(self, request: HttpRequest, id: str, form_url: str = "") -> HttpResponse:
+        require_feature(settings.PASSWORDS_ON)
+        return super().user_change_password(request, id, form_url)
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return settings.PASSWORDS_ON and super().has_add_permission(request)
 
     def has_delete_permission(self, request: HttpRequest, obj: User | None = None) -> bool:
         return False
@@ -58,6 +84,7 @@ class AccountAdmin(UserAdmin):
         for user in queryset:
             if may_reset_password(issuer, user):
                 link = link_address(request, issue_password_reset(user, issuer))
+                self.log_change(request, user, "Made a password reset link.")
                 self.message_user(request, f"For {user}, once, within 24 hours: {link}")
             else:
                 self.message_user(request, f"No link for {user}: it is inactive, or your own.", messages.WARNING)

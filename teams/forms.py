@@ -7,11 +7,12 @@ from django.conf import settings
 from django.contrib.auth import forms as auth_forms
 
 from teams import logos
-from teams.models import Role, Team, User
+from teams.models import Role, Team, Throttle, User
 
 PASSWORD_HELP = "At least 8 characters, not only digits, and neither a common password nor like your name."
 NAME_LABELS = {"first_name": "First name (optional)", "last_name": "Last name (optional)"}
 NAME_HELP = {"last_name": "Your name stands beside the revisions that you save and approve."}
+PASSWORD_CHECKS = 10  # for an account, in an hour
 
 
 class NewAccountForm(auth_forms.UserCreationForm):
@@ -34,7 +35,15 @@ class SetPasswordForm(auth_forms.SetPasswordForm):
 
 
 class PasswordChangeForm(SetPasswordForm, auth_forms.PasswordChangeForm):
-    pass
+    def clean_old_password(self) -> str:
+        _count_password_check(self.user)
+        return super().clean_old_password()
+
+
+def _count_password_check(user: Any) -> None:
+    """Or whoever finds a browser signed in could guess there, past the sign-in page's limit."""
+    if not Throttle.allows(f"password checks for {user.pk}", PASSWORD_CHECKS):
+        raise forms.ValidationError("Your password has been entered too often. Try again in an hour.")
 
 
 def _reword(password: forms.Field, again: forms.Field) -> None:
@@ -71,7 +80,10 @@ class EmailForm(forms.Form):
             del self.fields["password"]
 
     def clean_password(self) -> None:
-        if "email" in self.changed_data and not self.user.check_password(self.cleaned_data["password"]):
+        if "email" not in self.changed_data:
+            return
+        _count_password_check(self.user)
+        if not self.user.check_password(self.cleaned_data["password"]):
             raise forms.ValidationError("Enter your present password to change the address.")
 
     def save(self) -> None:

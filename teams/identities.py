@@ -13,9 +13,9 @@ from django.db.models import QuerySet
 from django.forms import EmailField
 
 from cyclones.errors import InputError
+from teams.accounts import deactivate
 from teams.mail.letters import one_line, send_confirmation
 from teams.models import Identity, User
-from teams.signals import deactivated
 
 
 def find_or_create_account(claims: dict[str, Any]) -> tuple[User, bool]:
@@ -40,8 +40,7 @@ def link_account(user: User, claims: dict[str, Any]) -> None:
         if not other.is_active or other.is_staff or other.has_usable_password() or other.memberships.exists():
             raise InputError("", "That sign-in belongs to another account here. The administrator can unlink it.")
         identity.delete()
-        User.objects.filter(pk=other.pk).update(is_active=False)
-        deactivated.send(User, user=other)
+        deactivate(other)
     user.identities.filter(issuer=settings.OIDC_ISSUER).delete()
     user.identities.create(issuer=settings.OIDC_ISSUER, subject=claims["sub"])
 

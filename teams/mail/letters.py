@@ -8,7 +8,7 @@ from django.urls import reverse
 
 from teams.models import EmailConfirmation, Invitation, Link, Mail, PasswordReset, Team, Throttle, User
 
-RESETS_PER_ADDRESS, CONFIRMATIONS_PER_ACCOUNT, INVITATIONS_PER_ACCOUNT = 3, 5, 50  # in an hour
+RESETS_PER_ACCOUNT, CONFIRMATIONS_PER_ACCOUNT, INVITATIONS_PER_ACCOUNT = 3, 5, 50  # in an hour
 
 
 def send_notice(team: Team, users: Collection[int], subject: str, text: str, path: str, quotation: str = "") -> None:
@@ -61,10 +61,9 @@ def send_confirmation(user: User) -> bool:
 @transaction.atomic
 def send_password_resets(address: str) -> None:
     """For each account that has confirmed this address. Earlier links stay, or a stranger could cancel them."""
-    if not Throttle.allows(f"resets for {address.lower()}", RESETS_PER_ADDRESS):
-        return
     for user in User.objects.filter(email__iexact=address):
-        if user.confirmed_email and user.uses_password:
+        # Counted by account, since the database takes several spellings for one address.
+        if user.confirmed_email and user.uses_password and Throttle.allows(f"resets for {user.pk}", RESETS_PER_ACCOUNT):
             link = PasswordReset.issue_for_mail(user=user, email=user.email)
             text = (
                 f"Someone asked for a new password for your CycloneDesk account, “{user.username}”. "

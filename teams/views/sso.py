@@ -1,42 +1,45 @@
 """Single sign-on: going to the provider and coming back. `teams.oidc` is slow to import, and most do without it."""
 
 import logging
-from datetime import timedelta
 
 from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_GET, require_POST
 
 from cyclones.errors import InputError
 from teams.access import require_feature, signed_in_user
-from teams.accounts import sign_in_as
+from teams.accounts import sign_in_as, signed_in_recently
 from teams.identities import find_or_create_account, link_account
 from teams.models import SignIn
 
 logger = logging.getLogger(__name__)
-
-SESSION_LIFETIME = timedelta(hours=12)  # the provider does not tell us when it disables someone
 
 
 @login_not_required
 @require_GET
 @never_cache
 def start(request: HttpRequest) -> HttpResponse:
+    require_feature(settings.OIDC_ISSUER)
     return _begin(request, linking=None)
 
 
 @require_POST
 @never_cache
 def link(request: HttpRequest) -> HttpResponse:
+    require_feature(settings.OIDC_ISSUER)
+    if not signed_in_recently(request):  # or a passer-by could link an open browser's account to himself
+        messages.info(request, "To show that it is you, sign in again. Then link single sign-on.")
+        return redirect_to_login(reverse("teams:account"))
     return _begin(request, linking=signed_in_user(request).pk)
 
 
 def _begin(request: HttpRequest, linking: int | None) -> HttpResponse:
-    require_feature(settings.OIDC_ISSUER)
     from teams import oidc
 
     try:
@@ -71,7 +74,6 @@ def callback(request: HttpRequest) -> HttpResponse:
     except InputError as error:
         return _refuse(request, error.cause)
     sign_in_as(request, user, SignIn.SSO)
-    request.session.set_expiry(SESSION_LIFETIME)
     if is_new:
         advice = "If you had one already, sign in to that one and link single sign-on under Account and units."
         messages.info(request, f"You have a new account, {user.username}. {advice}")

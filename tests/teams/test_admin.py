@@ -18,6 +18,7 @@ def test_the_administrator_can_reset_a_member_of_several_teams(client, editor):
     action = {"action": "make_reset_links", "_selected_action": editor.pk}
     page = client.post(reverse("admin:teams_user_changelist"), action, follow=True).text
     assert Client().get(re.search(r"/reset/[\w-]+/", page)[0]).context["account"] == editor
+    assert "Made a password reset link." in client.get(reverse("admin:admin_logentry_changelist")).text
 
 
 def test_the_administrator_cannot_lock_herself_out(client, administrator):

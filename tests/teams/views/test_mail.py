@@ -91,6 +91,22 @@ def test_a_reset_goes_only_to_a_confirmed_address_and_the_answer_never_tells(smt
     assert [message["To"] for message in smtp.collect()] == [owner.email] * 3
 
 
+def test_resets_are_counted_by_account_however_its_address_is_spelled(smtp, viewer):
+    """In most locales, PostgreSQL takes a dotless i for an i. The tests' own has no locale."""
+    for address in ("viewer@example.com", "vıewer@example.com") * 2:
+        User.objects.update(email=address, email_confirmed=True)
+        ask_for_reset(address)
+    assert Mail.objects.count() == 3
+
+
+def test_a_signed_in_browser_cannot_go_on_guessing_the_password(smtp, client, editor):
+    client.force_login(editor)
+    doors = [(SETTINGS, "password"), ("/account/password/", "old_password")]
+    for guess in [*"abcde", PASSWORD]:
+        pages = [client.post(url, {"email": "new@example.com", field: guess, **NEW}).text for url, field in doors]
+        assert ["too often" in page for page in pages] == [guess == PASSWORD] * 2
+
+
 def test_one_computer_may_ask_twenty_times_an_hour(smtp, db):
     assert [ask_for_reset(f"n{number}@example.com")[0] for number in range(21)] == [200] * 20 + [429]
     assert ask_for_reset("n@example.com", REMOTE_ADDR="192.0.2.7")[0] == 200

@@ -122,8 +122,50 @@ def test_a_deactivated_account_is_out_at_once(client, provider, linked, administ
     admin.post(reverse("admin:teams_user_change", args=[linked.pk]), fields)
     assert (client.get("/account/").status_code, script.get("/api/teams").status_code) == (302, 401)
     assert "is deactivated" in sign_in(client, provider, "e-1").text
-    User.objects.update(is_active=True)
-    assert script.get("/api/teams").status_code == 401
+
+
+def test_activating_an_account_again_brings_no_way_in_back(client, linked, owner, administrator):
+    client.force_login(linked)
+    script, admin = Client(headers={"Authorization": f"Bearer {tokens.issue(linked, 'Script')}"}), Client()
+    reset = issue_password_reset(linked, owner)
+    admin.force_login(administrator)
+    fields = {"username": "editor", "units": "si", "identities-TOTAL_FORMS": 0, "identities-INITIAL_FORMS": 0}
+    for active in ("", "on"):
+        answer = admin.post(reverse("admin:teams_user_change", args=[linked.pk]), fields | {"is_active": active})
+        assert answer.url == reverse("admin:teams_user_changelist")
+    answers = client.get("/account/"), script.get("/api/teams"), Client().get(reset)
+    assert [answer.status_code for answer in answers] == [302, 401, 404]
+
+
+def test_unlinking_signs_out_whoever_came_in_that_way(client, provider, linked, administrator):
+    sign_in(client, provider, "e-1")
+    admin = Client()
+    admin.force_login(administrator)
+    row = {"TOTAL_FORMS": 1, "INITIAL_FORMS": 1, "0-id": Identity.objects.get().pk, "0-DELETE": "on"}
+    fields = {"username": "editor", "units": "si", "is_active": "on"} | {f"identities-{k}": v for k, v in row.items()}
+    admin.post(reverse("admin:teams_user_change", args=[linked.pk]), fields)
+    assert (Identity.objects.count(), client.get("/account/").status_code) == (0, 302)
+
+
+def test_a_browser_that_was_left_open_cannot_link(client, provider, editor):
+    client.force_login(editor)
+    session = client.session
+    session["signed_in_at"] -= 16 * 60
+    session.save()
+    Client().force_login(editor)  # elsewhere, which does not count
+    assert "sign in again" in client.post("/sso/link/", follow=True).text
+    client.post("/sign-in/", {"username": "editor", "password": PASSWORD})
+    link(client, provider, "e-2")
+    assert Identity.objects.get().user == editor
+
+
+def test_with_passwords_off_the_admin_sets_none(client, provider, editor, administrator, settings):
+    turn_passwords_off(settings)
+    client.force_login(administrator)
+    page = f"/admin/teams/user/{editor.pk}"
+    assert "../password/" not in client.get(f"{page}/change/").text
+    assert [client.get(url).status_code for url in (f"{page}/password/", "/admin/teams/user/add/")] == [404, 403]
+    assert client.get("/admin/password_change/").url == "/account/"
 
 
 def test_a_password_reset_unlinks_whatever_an_intruder_linked(client, linked, owner):
@@ -151,6 +193,7 @@ def test_whoever_runs_the_server_can_get_back_in(client, provider, administrator
     assert "Sign in as administrator" in client.get(path).text
     assert [client.post(path).status_code for _ in range(2)] == [302, 404]
     assert client.get("/admin/").status_code == 200
+    assert client.session.get_expiry_age() == pytest.approx(12 * 3600, abs=600)
 
 
 def test_the_first_start_needs_no_password_either(client, provider, catalogs, settings, monkeypatch):
