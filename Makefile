@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 WORKERS ?= 2
 
-.PHONY: setup run test check lint bench
+.PHONY: setup run test check lint bench test-container
 
 setup: .venv/.ready
 
@@ -35,3 +35,9 @@ test: lint
 bench: setup
 	@sh scripts/system-packages.sh run
 	$(BIN)/python -m benchmarks $(ARGS)
+
+# Builds the image on each base and uses it. It needs Docker or Podman, so it is no part of `make test`.
+ENGINE ?= docker
+BASES ?= debian:12-slim debian:13-slim
+test-container: setup
+	ENGINE="$(ENGINE)" BASES="$(BASES)" BUILD_ARGS="$(BUILD_ARGS)" $(BIN)/pytest --verbose tests/container_check.py
