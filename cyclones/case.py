@@ -20,6 +20,7 @@ from cyclones.stream import air_viscosity
 MAX_STAGES = 6
 MAX_PARALLEL = 10_000
 MIN_FLOW, MAX_FLOW = 1e-7, 1e5
+MIN_ALTITUDE, MAX_ALTITUDE = -500.0, 6000.0
 MAX_GAS_DENSITY, MAX_GAS_VISCOSITY = 400.0, 1.5e-4  # above these it is a liquid, or as good as one
 _FLOW, _SIZE, _SPEED = Range(MIN_FLOW, MAX_FLOW, "m³/s"), Range(0.01, 10_000, "µm"), Range(0, 150, "m/s")
 _GAS_DENSITY, _VISCOSITY = Range(1e-4, MAX_GAS_DENSITY, "kg/m³"), Range(1e-6, MAX_GAS_VISCOSITY, "Pa·s")
@@ -39,6 +40,7 @@ class Gas:
     name : str, a label
     compressibility : float, default 1. Z here over Z at 0 °C and 101.325 kPa, for normal volumes only.
     water_fraction : float, optional. The share of water vapour, by volume.
+    altitude : float, in m, optional. It sets the atmosphere outside the plate, which is otherwise sea level's.
 
     Examples
     --------
@@ -55,6 +57,7 @@ class Gas:
         "Compressibility", "ratio", Range(0.1, 5), 1.0, empty="optional", help="Z. Used only to convert normal volumes."
     )
     water_fraction: float | None = None
+    altitude: float | None = None
 
     @classmethod
     def air(cls, temperature: float = 293.15, pressure: float = 101_325.0) -> "Gas":

@@ -25,6 +25,7 @@ from cyclones.geometry import Geometry
 from cyclones.models.registry import chosen, with_constants
 from cyclones.result import Answer, ModelUsed, OperatingPoint, Result
 from cyclones.sentences import put_hazards_first, warn
+from cyclones.strength.findings import screen_stages
 from cyclones.train import Duty, Train
 
 
@@ -143,6 +144,10 @@ def _result(case: Case, train: Train, notes: list[str], with_spread: bool) -> Re
     sizes, feed, emitted = sizes_um * 1e-6, tally.passing[0], tally.passing[-1]
     at_size, flow, ends = case.targets.at_size, float(train.duty.stream.flow), _ends(train)
     checks = as_reported(all_checks(train, case.limits, case), train, case.limits, ends, case.gas.water_fraction)
+    catches = enumerate(hopper_catches(case, train))
+    stages = tuple(stage_result(case, train, index, tally, sizes, catch) for index, catch in catches)
+    stages, strength_checks, strength_warnings = screen_stages(case, train, stages)
+    checks, notes = (*checks, *strength_checks), [*strength_warnings, *notes]
     pm10, pm2_5 = np.array([10, 2.5]) * np.sqrt(1000 / case.dust.density)  # from aerodynamic to physical diameters
     points = list(_operating_points(case, train, ends))
     basis = basis_warnings([*checks, *(check for point, _ in points for check in point.checks)])
@@ -160,10 +165,7 @@ def _result(case: Case, train: Train, notes: list[str], with_spread: bool) -> Re
         pm2_5_fraction=tally.share_below(emitted, pm2_5),
         efficiency_at_size=None if at_size is None else float(train.grade_efficiency(at_size)),
         solved_for=tuple(name for name, unknown in unknowns.items() if unknown),
-        stages=tuple(
-            stage_result(case, train, index, tally, sizes, catch)
-            for index, catch in enumerate(hopper_catches(case, train))
-        ),
+        stages=stages,
         checks=checks,
         warnings=put_hazards_first(warnings),
         models=tuple(_models_used(with_constants(case.models))),

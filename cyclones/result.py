@@ -65,6 +65,30 @@ class DustStream:
 
 
 @dataclass(frozen=True)
+class PartRating:
+    part: str
+    pressure_pa: float
+    vacuum_pa: float
+
+
+@dataclass(frozen=True)
+class Strength:
+    """The working of one stage's strength screen. Pressures are gauge and positive, at the gas's temperature."""
+
+    design_pressure_pa: float
+    design_vacuum_pa: float
+    plate_basis: Literal["stated", "usual", "strength"]  # by the user, for its size, or thickened to hold
+    hopper_thickness_m: float | None
+    allowable_stress_pa: float | None
+    modulus_pa: float | None
+    parts: tuple[PartRating, ...]
+    pressure_governed_by: str  # a part; both are empty if there is no rating
+    vacuum_governed_by: str
+    not_screened: str  # why there is none
+    not_rated: bool  # for its duty: it is a pressure vessel, or its plate is too thin
+
+
+@dataclass(frozen=True)
 class StageResult:
     configuration: str
     diameter_m: float
@@ -107,6 +131,11 @@ class StageResult:
     inlet: Inlet = SLOT
     # What one cyclone's hopper is sized for. None with no hopper, and up to release 1.1.0.
     hopper_catch_kg_s: float | None = None
+    # These are None up to release 1.1.0. The ratings are gauge, and None too if any part is not screened.
+    plate_thickness_m: float | None = None
+    pressure_rating_pa: float | None = None
+    vacuum_rating_pa: float | None = None
+    strength: Strength | None = None
 
     def __post_init__(self) -> None:
         # JSON keeps the inlet beside the dimensions, so that those stay plain lengths.

@@ -12,6 +12,11 @@ NORMAL_TEMPERATURE = 273.15
 NORMAL_PRESSURE = 101_325.0
 
 
+def atmosphere(altitude: float) -> float:
+    """The US Standard Atmosphere's pressure at a height above sea level."""
+    return float(NORMAL_PRESSURE * (1 - 2.25577e-5 * altitude) ** 5.25588)
+
+
 def air_viscosity(temperature: float) -> float:
     """Sutherland's law, in Pa·s."""
     return 1.458e-6 * temperature**1.5 / (temperature + 110.4)

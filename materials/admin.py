@@ -10,7 +10,7 @@ from django.http import HttpRequest
 from django.utils.text import capfirst
 
 from cyclones.geometry import RATIO_NAMES
-from materials.admin_fields import JSONObjectField, QuantityField
+from materials.admin_fields import JSONObjectField, QuantityField, StrengthField
 from materials.admin_log import ValueLoggingAdmin
 from materials.models import (
     Between,
@@ -60,9 +60,11 @@ class CatalogAdmin(ValueLoggingAdmin):
         for validator in db_field.validators:
             if isinstance(validator, Between):
                 return QuantityField(validator.kind, **options)
+        if db_field.name == "strength":
+            return StrengthField(**options)
         if isinstance(db_field, models.JSONField):
             return JSONObjectField(**options)
-        if db_field.name == "source":
+        if db_field.name.endswith("source"):
             kwargs["widget"] = forms.Textarea(attrs={"rows": 3, "class": "vLargeTextField"})
         return super().formfield_for_dbfield(db_field, request, **kwargs)
 
@@ -172,7 +174,7 @@ class PlateMaterialAdmin(CatalogAdmin):
         "source",
         offered,
     ]
-    fields = ["name", "density", "max_temperature", "source", "retired"]
+    fields = ["name", "density", "max_temperature", "source", "strength", "strength_source", "retired"]
 
 
 @admin.register(Measurement)

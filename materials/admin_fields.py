@@ -33,6 +33,32 @@ class QuantityField(forms.Field):
             raise forms.ValidationError(error.cause) from None
 
 
+class StrengthField(forms.Field):
+    """The columns of a strength table, typed or pasted as a line for each temperature."""
+
+    widget = forms.Textarea(attrs={"rows": 12, "cols": 30})
+    _COLUMNS = ("temperatures_c", "stresses_mpa", "moduli_gpa")
+
+    def prepare_value(self, value: Any) -> Any:
+        if not isinstance(value, dict):
+            return value
+        rows = zip(*(value[key] for key in self._COLUMNS), strict=True)
+        return "\n".join("   ".join(f"{number:.12g}" for number in row) for row in rows)
+
+    def to_python(self, value: str | None) -> dict[str, list[float]] | None:
+        rows = []
+        for number, line in enumerate((value or "").splitlines(), 1):
+            if not (cells := [cell.rstrip(",") for cell in line.replace(";", " ").split()]):
+                continue
+            if len(cells) != len(self._COLUMNS):
+                raise forms.ValidationError(f"Line {number} needs three numbers: °C, MPa and GPa.")
+            try:
+                rows.append([parse_number(cell) for cell in cells])
+            except InputError as error:
+                raise forms.ValidationError(f"Line {number}: {error.cause}") from None
+        return dict(zip(self._COLUMNS, map(list, zip(*rows, strict=True)), strict=True)) if rows else None
+
+
 class JSONObjectField(forms.JSONField):
     widget = forms.Textarea(attrs={"rows": 4, "class": "vLargeTextField"})
 

@@ -14,6 +14,7 @@ from django.utils.deconstruct import deconstructible
 from cyclones.errors import InputError, Problem
 from cyclones.geometry import MAX_RATIO, MIN_RATIO, RATIO_NAMES, Ratios, usual_inlet
 from cyclones.inlet import INLET_NAMES, Inlet
+from cyclones.strength.table import StrengthTable
 from materials.gases import components, fluid_problems
 from materials.names import simplify, trade_names
 from materials.sizes.forms import read_sizes
@@ -207,6 +208,13 @@ class PlateMaterial(NamedRow):
     max_temperature = _number(
         273.15, 2500, "temperature", verbose_name="temperature limit", help_text="A hotter gas gives a warning."
     )
+    strength = models.JSONField(
+        null=True,
+        blank=True,
+        help_text="A line for each temperature: °C, allowable stress in MPa and modulus in GPa, with spaces between. "
+        "Left empty, or for a hotter gas, the plate's strength is not checked.",
+    )
+    strength_source = models.CharField(max_length=500, blank=True, help_text="Where those values come from.")
 
     class Meta(NamedRow.Meta):
         constraints = [_unique("name", "plate")]
@@ -214,6 +222,16 @@ class PlateMaterial(NamedRow):
     @property
     def spellings(self) -> list[str]:
         return [self.name, *trade_names(self.name)]
+
+    @property
+    def strength_table(self) -> StrengthTable:
+        return StrengthTable.of(self.strength_source, **self.strength or {})
+
+    def clean(self) -> None:
+        super().clean()
+        _refuse(Problem("strength", cause) for _, cause in self.strength_table.problems())
+        if self.strength and not self.strength_source:
+            raise ValidationError({"strength_source": "Say where the stresses and moduli come from."})
 
 
 class SizeDistribution(NamedRow):

@@ -8,8 +8,10 @@ from cyclones.accuracy.likely_range import Ends
 from cyclones.accuracy.spread import range_complaints
 from cyclones.assessment.checks import NEED_SIZES, efficiency_limits, pressure_drop_limits
 from cyclones.calculation.fan import fan_warnings
+from cyclones.calculation.machine import choose_plates
 from cyclones.case import Case
 from cyclones.efficiency.measured import size_scale
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.geometry import usual_inlet
 from cyclones.models.ranges import untested_shape
 from cyclones.models.registry import MEASURED_CURVE, chosen
@@ -34,7 +36,8 @@ def cautions(case: Case, train: Train, ends: Ends | None = None) -> list[str]:
     for role in ("efficiency", "pressure_drop"):
         model = f"{chosen(case.models, role).name} {role.replace('_', '-')} model"
         warnings += [text.reword("{model}: {text}.", model=model, text=text) for text in range_complaints(train, role)]
-    by_stage = [[to_warning(text) for text in _of_stage(case, stage) if text] for stage in train.stages]
+    plated = zip(train.stages, choose_plates(case, train), strict=True)
+    by_stage = [[to_warning(text) for text in _of_stage(case, *pair) if text] for pair in plated]
     common = [text for text in by_stage[0] if all(text in own for own in by_stage)]
     warnings += [text.reword("{text}", 1, text=text) for text in common] if len(by_stage) == 1 else common
     warnings += [text.name_stage(n) for n, own in enumerate(by_stage, 1) for text in own if text not in common]
@@ -49,10 +52,10 @@ def cautions(case: Case, train: Train, ends: Ends | None = None) -> list[str]:
     return [*warnings, COMBUSTIBLE] if case.dust.combustible else warnings
 
 
-def _of_stage(case: Case, stage: Bank) -> Iterator[str]:
+def _of_stage(case: Case, stage: Bank, plate: Mechanical) -> Iterator[str]:
     yield untested_shape(stage.geometry)
     yield from (*_assumptions(stage), *_inlet(stage), *_measured_curve(stage))
-    yield from case.mechanical.warnings(stage.geometry, case.gas.temperature)
+    yield from plate.warnings(stage.geometry, case.gas.temperature)
 
 
 def _inlet(stage: Bank) -> Iterator[Sentence]:

@@ -6,11 +6,13 @@ from cyclones.calculation.inputs import range_problems
 from cyclones.calculation.layout import MAX_DIAMETER, MIN_DIAMETER, is_unknown
 from cyclones.case import (
     INPUTS,
+    MAX_ALTITUDE,
     MAX_FLOW,
     MAX_GAS_DENSITY,
     MAX_GAS_VISCOSITY,
     MAX_PARALLEL,
     MAX_STAGES,
+    MIN_ALTITUDE,
     MIN_FLOW,
     Case,
     Dust,
@@ -69,6 +71,7 @@ def state_problems(temperature: float, pressure: float) -> list[Problem]:
 
 def gas_problems(gas: Gas) -> list[Problem]:
     causes = dict(range_problems(gas) + outside("water_fraction", gas.water_fraction, 0, 1))
+    causes.update(outside("altitude", gas.altitude, MIN_ALTITUDE, MAX_ALTITUDE, "m"))
     for key, high, unit in (("density", MAX_GAS_DENSITY, "kg/m³"), ("viscosity", MAX_GAS_VISCOSITY, "Pa·s")):
         if high < (value := getattr(gas, key)) < float("inf"):
             causes[key] = f"{value:.4g} {unit} is a liquid's. These models are for gases, up to {high:g} {unit}."

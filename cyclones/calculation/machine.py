@@ -1,15 +1,19 @@
 """The whole machine of each stage: what its hopper must take, and how tall it stands. A train may be of arrays."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import reduce
+from itertools import zip_longest
 
 import numpy as np
 
 from cyclones.accuracy.likely_range import Ends
 from cyclones.case import Case
 from cyclones.errors import NoMeaning
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.numerics.arrays import Values
+from cyclones.strength.loads import stage_loads
+from cyclones.strength.screen import choose_plate
 from cyclones.train import Train
 
 
@@ -18,8 +22,17 @@ def machine_heights(case: Case, train: Train) -> list[Values]:
 
     The train is at the case's normal flow. This is the overall height on the drawings.
     """
-    pairs = zip(train.stages, hopper_catches(case, train), strict=True)
-    return [case.mechanical.height(stage.geometry, catch) for stage, catch in pairs]
+    catches = hopper_catches(case, train)
+    each = zip(choose_plates(case, train, catches), train.stages, catches, strict=True)
+    return [mechanical.height(stage.geometry, catch) for mechanical, stage, catch in each]
+
+
+def choose_plates(case: Case, train: Train, catches: Sequence[Values] = ()) -> list[Mechanical]:
+    """For each stage, the case's choices with the plate that holds its load. With no catches, hoppers are left out."""
+    return [
+        choose_plate(case.mechanical, stage.geometry, case.gas.temperature, loads.design, catch)
+        for stage, loads, catch in zip_longest(train.stages, stage_loads(case, train), catches)
+    ]
 
 
 def hopper_catches(case: Case, train: Train) -> list[Values]:

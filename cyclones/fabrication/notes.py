@@ -15,7 +15,7 @@ def notes(built: Construction) -> tuple[str, ...]:
 def _notes(built: Construction) -> Iterator[str]:
     shape, inlet = built.geometry, inlet_parts(built)
     yield (
-        "Plate thickness is the user's choice. This is no pressure-vessel, structural or explosion calculation. "
+        "This is no pressure-vessel, structural or explosion calculation. "
         f"Supports{'' if built.hopper else ', hopper'} and lifting points are not included."
     )
     yield "Body and nozzle sizes are inside dimensions. Weld gas-tight, and grind the inside smooth."

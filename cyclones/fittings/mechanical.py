@@ -18,15 +18,17 @@ from cyclones.fittings.plate import INCH, Supply
 from cyclones.geometry import Geometry
 from cyclones.numerics.arrays import Values, unboxed
 from cyclones.sentences import Sentence, pair_units, warn
+from cyclones.strength.table import CARBON_STEEL, NO_DATA, StrengthTable
 
 __all__ = ["CURRENT_EDITION", "STANDARDS", "Construction", "Mechanical"]
 
 STANDARDS = ("metric", "us")
+_FROM_DUTY = "from the duty"
 _US_DEFAULTS = {"sheet_length": 3.048, "sheet_width": 1.524, "nesting_gap": 0.009525}  # 120 × 60 in, and 3/8 in
 
 
 class _SizeClass(NamedTuple):
-    """Usual sizes, in mm, for bodies up to a diameter. They are workshop practice, not a strength calculation."""
+    """Usual sizes, in mm, for bodies up to a diameter. They are workshop practice, and the least that is chosen."""
 
     diameter: float
     thickness: float
@@ -65,7 +67,7 @@ class Mechanical:
     )
     thickness: float | None = _size(
         "Plate thickness", 0.3, 100,
-        help="As bought, with the corrosion allowance. For a US gauge, type 10 ga. No strength is calculated.",
+        help="As bought, with the corrosion allowance. For a US gauge, type 10 ga. Left open, it suits the load.",
     )  # fmt: skip
     corrosion_allowance: float = _size("Corrosion allowance", 0, 25, 0.0)
     rotation: Literal["clockwise", "counterclockwise"] = declare(
@@ -103,6 +105,17 @@ class Mechanical:
         "Hopper outlet diameter", 20, 2000, help="The bore of the valve.", before="bulk_density"
     )
     nesting_gap: float = _size("Gap between nested pieces", 0, 100, 0.01, empty="usual", before="rounding")
+    design_pressure: float | None = declare(
+        "Design pressure (gauge)", "gauge_pressure", Range(0, 5e7, "Pa"), empty=_FROM_DUTY, before="rotation"
+    )
+    design_vacuum: float | None = declare(
+        "Design vacuum", "gauge_pressure", Range(0, 1.1e5, "Pa"), empty=_FROM_DUTY, before="rotation",
+        help="Below the atmosphere, as a positive number. Allow for the fan against a closed damper.",
+    )  # fmt: skip
+    material_strength: StrengthTable | None = None  # None: see `strength_table`
+    hopper_thickness: float | None = _size(
+        "Hopper plate thickness", 0.3, 100, help="It is never thinner than the cyclone's.", before="bulk_density"
+    )
 
     @classmethod
     def current(cls, **given: Any) -> "Mechanical":
@@ -117,6 +130,7 @@ class Mechanical:
     def problems(self) -> list[Problem]:
         """What is wrong with these values on any cyclone."""
         problems = range_problems(self)
+        problems += [Problem(f"material_strength.{key}", cause) for key, cause in self.strength_table.problems()]
         if self.edition not in range(1, CURRENT_EDITION + 1):
             problems.append(Problem("edition", f"Must be a whole number from 1 to {CURRENT_EDITION}."))
         if not problems and self.hopper_hours is not None and self.bulk_density is None:
@@ -142,12 +156,20 @@ class Mechanical:
     def supply(self) -> Supply:
         return Supply(self.material, self.standard == "us")
 
+    @property
+    def strength_table(self) -> StrengthTable:
+        """With none given, only carbon steel has data: another material must not borrow its strength."""
+        return self.material_strength or (CARBON_STEEL if self.material.casefold() == "carbon steel" else NO_DATA)
+
+    def with_strength(self, table: StrengthTable) -> "Mechanical":
+        return self if table == self.strength_table else replace(self, material_strength=table)
+
     def construction(self, geometry: Geometry, catch: float | None = None) -> Construction:
         """These choices on one cyclone, with every size that was left open filled in.
 
         A hopper is sized only if `catch` is given: the dust that this one cyclone collects, in kg/s.
         """
-        built = self._size_parts(geometry, catch)
+        built = self.size_parts(geometry, catch)
         if built.hopper:
             inlet, outlet = geometry.dust_outlet_diameter, built.hopper.outlet_diameter
             hopper.refuse_silo(self._dust_volume(built.hopper.catch), inlet, outlet)
@@ -155,11 +177,12 @@ class Mechanical:
 
     def height(self, geometry: Geometry, catch: Values = None) -> Values:
         """The `overall_height` of `construction`, for arrays too."""
-        return self._size_parts(geometry, catch).overall_height
+        return self.size_parts(geometry, catch).overall_height
 
-    def _size_parts(self, geometry: Geometry, catch: Values) -> Construction:
+    def size_parts(self, geometry: Geometry, catch: Values = None) -> Construction:
+        """As `construction`, for arrays too, and refusing nothing."""
         diameter, supply = geometry.diameter, self.supply
-        thickness = self._plate(diameter)
+        thickness = self.find_plate(diameter)
         width = flange_thickness = 0.0
         if self.flanges:
             usual = _size_class(diameter)
@@ -184,8 +207,11 @@ class Mechanical:
         )
         return built if catch is None else replace(built, hopper=self._hopper(built, catch))
 
-    def _plate(self, diameter: Values) -> Values:
-        return self.thickness or self.supply.plate_for(_size_class(diameter).thickness / 1000, self.corrosion_allowance)
+    def find_plate(self, diameter: Values) -> Values:
+        return self.choose_usual_plate(diameter) if self.thickness is None else self.thickness
+
+    def choose_usual_plate(self, diameter: Values) -> Values:
+        return self.supply.plate_for(_size_class(diameter).thickness / 1000, self.corrosion_allowance)
 
     def _dust_volume(self, catch: Values) -> Values:
         return catch * 3600 * self.hopper_hours / self.bulk_density
@@ -196,13 +222,14 @@ class Mechanical:
         inlet = built.geometry.dust_outlet_diameter
         outlet = self.hopper_outlet_diameter or hopper.usual_outlet(inlet, self.supply)
         diameter, shell_height, freeboard = hopper.proportions(self._dust_volume(catch), inlet, outlet, self.supply)
+        own = self.find_plate(diameter) if self.hopper_thickness is None else self.hopper_thickness
         return hopper.Hopper(
             diameter=diameter,
             outlet_diameter=outlet,
             shell_height=shell_height,
             freeboard=freeboard,
             neck_height=self.supply.round_up(2 * built.flange_width),  # room for the nuts
-            thickness=unboxed(np.maximum(built.thickness, self._plate(diameter))),
+            thickness=unboxed(np.maximum(built.thickness, own)),
             flange_thickness=built.flange_thickness,
             bulk_density=self.bulk_density,
             catch=catch,

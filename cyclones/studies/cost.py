@@ -1,13 +1,14 @@
 """Fan power, energy cost and a study-grade purchase cost. Money is in US dollars."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from cyclones.calculation.layout import diameter_for_velocity
 from cyclones.case import Case, Prices
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.geometry import STAIRMAND, Geometry
 from cyclones.numerics.arrays import Values
 from cyclones.result import Result
@@ -31,6 +32,13 @@ def steel_factor(geometry: Geometry, flow: Values) -> Values:
     return geometry.plate_area / (_STAIRMAND_PLATE * diameter_for_velocity(STAIRMAND, flow, PRICED_VELOCITY) ** 2)
 
 
+def plate_factor(mechanical: Mechanical, diameter: Values, thickness: Values) -> Values:
+    """Ours: the price goes up with plate thicker than is usual for the size. Thinner plate saves no labour."""
+    if thickness is None:
+        return 1.0
+    return np.maximum(thickness / replace(mechanical, corrosion_allowance=0.0).choose_usual_plate(diameter), 1.0)
+
+
 class Costs(NamedTuple):
     fan_power: Values
     yearly_energy: Values
@@ -39,17 +47,19 @@ class Costs(NamedTuple):
 
 
 def costs(prices: Prices, flow: Values, pressure_drop: Values, stages: Iterable[tuple[Values, ...]]) -> Costs:
-    """For arrays of trains. Each stage is its flow through one cyclone, its number in parallel and its Geometry.
-
-    A stage with no Geometry is priced as Seider's own.
+    """For arrays of trains. Each stage is its flow through one cyclone, its number in parallel, its Geometry and its
+    `plate_factor`. A stage with neither of the last two is priced as Seider's own.
     """
     power = flow * pressure_drop / prices.fan_efficiency
     energy = power / 1000 * prices.hours_per_year * prices.electricity_per_kwh
-    purchase = sum(
-        parallel * purchase_cost(each, prices.cost_index) * (steel_factor(geometry[0], each) if geometry else 1)
-        for each, parallel, *geometry in stages
-    )
+    purchase = sum(_price_stage(prices, *stage) for stage in stages)
     return Costs(power, energy, purchase, energy + prices.capital_charge * purchase)
+
+
+def _price_stage(
+    prices: Prices, flow: Values, parallel: Values, geometry: Geometry | None = None, plate: Values = 1.0
+) -> Values:
+    return parallel * purchase_cost(flow, prices.cost_index) * (steel_factor(geometry, flow) if geometry else 1) * plate
 
 
 @dataclass(frozen=True)
@@ -64,7 +74,10 @@ class Estimate:
 
 
 def estimate(case: Case, result: Result) -> Estimate:
-    stages = [(stage.flow_per_cyclone_m3_s, stage.parallel, stage.dimensions_m) for stage in result.stages]
+    stages = []
+    for stage in result.stages:
+        plate = plate_factor(case.mechanical, stage.diameter_m, stage.plate_thickness_m)
+        stages.append((stage.flow_per_cyclone_m3_s, stage.parallel, stage.dimensions_m, plate))
     driven = result.pressure_drop_pa + (result.fan.duct_loss_pa if result.fan else 0.0)
     power, energy, purchase, yearly = map(float, costs(case.prices, result.flow_m3_s, driven, stages))
     if np.isnan(purchase):
@@ -77,5 +90,7 @@ def estimate(case: Case, result: Result) -> Estimate:
         return Estimate(power, energy, None, None, (note,))
     material = case.mechanical.material
     other = material.casefold() != "carbon steel"
-    notes = (f"The purchase cost is for carbon steel, not for {material}.",) if other else ()
+    notes: tuple[str, ...] = (f"The purchase cost is for carbon steel, not for {material}.",) if other else ()
+    if any(notice.code == "pressure_vessel" for notice in result.notices):
+        notes += ("The purchase cost is for plain plate work. A pressure vessel costs much more.",)
     return Estimate(power, energy, purchase, yearly, notes)

@@ -4,30 +4,24 @@ from dataclasses import replace
 
 from cyclones.calculation.input_errors import gas_problems, state_problems
 from cyclones.calculation.inputs import list_inputs
-from cyclones.case import Gas
+from cyclones.case import MAX_ALTITUDE, MIN_ALTITUDE, Gas
 from cyclones.errors import InputError, outside, refuse, within
 from cyclones.sentences import warn
+from cyclones.stream import atmosphere
 from designs.casefile.lookup import Lookup
 from designs.casefile.schema import GasSection
 from materials import gases, models
 from materials.gases.properties import IDEAL_GAS_PRESSURE
 from materials.units import Conditions, read_quantity, show, to_si
-from materials.units.tables import ATMOSPHERE
 
 TYPED_TOLERANCE = 0.1  # how far a typed density or viscosity may be from the named gas's with no warning
-MIN_ALTITUDE, MAX_ALTITUDE = -500.0, 6000.0
 _VACUUM, _CRYOGENIC = 20e3, 200.0  # Pa and K; below them a slip of the unit is likelier than the state
 _MOST_NAMED = 6  # gases in a mixture's label
 
 
-def atmosphere(altitude: float) -> float:
-    """The US Standard Atmosphere's pressure at a height above sea level."""
-    return float(ATMOSPHERE * (1 - 2.25577e-5 * altitude) ** 5.25588)
-
-
 def read_gas(section: GasSection, lookup: Lookup) -> tuple[Gas, Conditions]:
     """The gas, and what the units of flows and concentrations need to know of it."""
-    temperature, pressure = section.temperature, _pressure(section, lookup)
+    temperature, pressure = section.temperature, _pressure(section)
     refuse(state_problems(temperature, pressure))
     _warn_of_wrong_units(temperature, pressure, lookup)
     plain = list_inputs(Gas).keys() - {"name", "temperature", "pressure"}
@@ -50,6 +44,7 @@ def read_gas(section: GasSection, lookup: Lookup) -> tuple[Gas, Conditions]:
                 used, expected = (show(getattr(source, key), key, "si") for source in (gas, own))
                 text = "The typed gas {key} of {used} is used, but {gas} has {expected} at these conditions."
                 lookup.warnings.append(warn(f"typed_gas_{key}", text, key=key, used=used, gas=name, expected=expected))
+    gas = replace(gas, altitude=section.altitude or None)
     refuse(gas_problems(gas))
     water, oxygen = gases.water_and_oxygen(mixture) if mixture else (None, None)
     if water is not None:
@@ -60,7 +55,7 @@ def read_gas(section: GasSection, lookup: Lookup) -> tuple[Gas, Conditions]:
     return gas, Conditions(temperature, pressure, gas.density, gas.compressibility, None, water, oxygen)
 
 
-def _pressure(section: GasSection, lookup: Lookup) -> float:
+def _pressure(section: GasSection) -> float:
     refuse(outside("altitude", section.altitude, MIN_ALTITUDE, MAX_ALTITUDE, "m"))
     site = atmosphere(section.altitude or 0)
     if section.pressure is None:
@@ -77,9 +72,6 @@ def _pressure(section: GasSection, lookup: Lookup) -> float:
         )
     if pressure <= 0:
         raise InputError("pressure", "Must be above zero. For a gauge pressure use a gauge unit, such as mbar(g).")
-    if section.altitude and not gauge:
-        text = "The gas pressure is given as absolute, so the site's altitude has no effect."
-        lookup.warnings.append(warn("altitude_unused", text, "note"))
     return pressure
 
 

@@ -24,6 +24,7 @@ from cyclones.fittings.mechanical import Mechanical
 from cyclones.fittings.plate import gauges
 from cyclones.models.registry import DEFAULT_MODELS, MEASURED_CURVE, ROLES
 from cyclones.sentences import warn
+from cyclones.strength.table import StrengthTable
 from designs.casefile.gas import read_gas
 from designs.casefile.lookup import Lookup
 from designs.casefile.normalizer import normalize
@@ -178,7 +179,12 @@ def _mechanical(values: dict[str, Any], lookup: Lookup) -> Mechanical:
             offer = f"Its gauges are {', '.join(map(str, sold))}." if sold else "Give the thickness in mm or in."
             raise InputError("thickness", f"There is no {gauge} gauge for {material}. {offer}")
         values["thickness"] = sold[gauge]
-    return Mechanical.current(**values)
+    typed = values.pop("material_strength", None)
+    mechanical = Mechanical.current(**values)
+    if typed is not None:
+        return mechanical.with_strength(StrengthTable.of(**typed.given()))
+    row = lookup.known(PlateMaterial, mechanical.material)
+    return mechanical.with_strength(row.strength_table) if row else mechanical
 
 
 def _material(name: str, typed: dict[str, Any], lookup: Lookup) -> dict[str, Any]:

@@ -18,6 +18,7 @@ from cyclones.fittings.mechanical import Mechanical
 from cyclones.inlet import InletKind
 from cyclones.sentences import Severity
 from cyclones.sizes import MAX_CLASSES
+from cyclones.strength.table import MAX_ROWS
 from designs.casefile import values as v
 from designs.text import DETAIL_LIMITS, text_problems
 from materials.schemas import Name, Number, Section
@@ -29,6 +30,7 @@ MAX_FAN_POINTS = 100
 NO_FACTOR = "none"  # as a loading factor
 
 _Constants: TypeAlias = Annotated[dict[Name, Number], Field(max_length=20)]
+_Column: TypeAlias = Annotated[list[Number], Field(max_length=MAX_ROWS)]
 _Curve: TypeAlias = Annotated[list[Number], Field(max_length=MAX_CLASSES)]
 
 
@@ -48,7 +50,7 @@ class GasSection(_derive(Gas)):
     relative_humidity: v.Fraction | None = Field(None, description="Adds water vapour to a dry gas.")
     temperature: v.Temperature
     pressure: v.Pressure | None = Field(None, description="Absolute unless its unit says gauge, such as kPa(g).")
-    altitude: v.Length | None = Field(None, description="Sets the atmosphere: for a gauge pressure, or for none.")
+    altitude: v.Length | None = Field(None, description="Sets the atmosphere outside, for gauge pressures.")
     water_fraction: v.Fraction | None = Field(None, description="Written by CycloneDesk in place of a composition.")
 
 
@@ -173,7 +175,17 @@ class CalibrationSection(Section):
     source: v.Text | None = None
 
 
+class StrengthSection(Section):
+    """The plate's allowable stress and modulus, by rising temperature. With no rows, strength is not checked."""
+
+    temperatures_c: _Column | None = None
+    stresses_mpa: _Column | None = None
+    moduli_gpa: _Column | None = None
+    source: v.Text | None = None
+
+
 class MechanicalSection(_derive(Mechanical)):
+    material_strength: StrengthSection | None = Field(None, description="The catalog's, if left out.")
     thickness: v.Thickness | None = Field(None, description='A length, or a US gauge such as "10 ga".')
     edition: v.Whole | None = Field(None, description="Of the rules for the parts. The newest, if left out.")
 

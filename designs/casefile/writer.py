@@ -25,6 +25,8 @@ def write_case(case: Case) -> dict[str, Any]:
     """Every value in SI, with names only as labels, so that no catalog can change what it means."""
     warnings = tuple(text for text in map(to_warning, case.warnings) if text.code != "slot_by_format")
     inputs = {"format": FORMAT, **_to_plain(replace(case, warnings=warnings))}
+    if case.mechanical.strength_table.temperatures_c:
+        inputs["mechanical"]["material_strength"] = _to_plain(case.mechanical.strength_table)
     if warnings:
         inputs["notices"] = _to_plain(tuple(map(dump_sentence, warnings)))
     name = inputs["dust"].pop("sizes_name", None)

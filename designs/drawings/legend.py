@@ -35,9 +35,8 @@ def _facts(stage: StageBuild, units: str) -> Iterator[str]:
     build, built = stage.build, stage.build.construction
     mass, each = quantity(build.mass, "mass", units), " each" if stage.parallel > 1 else ""
     amounts = f"Gas volume {quantity(stage.gas_volume, 'volume', units)} and mass {mass}{each}."
-    yield f"Stage {stage.number}: {stage.cyclones}. {stage.plate(units)}. " + (
-        amounts if build.complete else f"Mass of the listed parts {mass}{each}."
-    )
+    plate = f"Stage {stage.number}: {stage.cyclones}. {stage.plate(units)}. {stage.describe_strength(units)}".strip()
+    yield f"{plate} " + (amounts if build.complete else f"Mass of the listed parts {mass}{each}.")
     named = {item: name for item, name in build.item_names.items() if "flange" not in name}
     items = ", ".join(f"{item} {name.lower()}".replace(" ", "\u00a0") for item, name in named.items())
     inlet = inlet_view(built, units)

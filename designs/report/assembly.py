@@ -7,7 +7,7 @@ from cyclones.case import Case
 from cyclones.result import NO_CHECK_FAILS, Result
 from cyclones.sentences import Sentence, Severity, put_hazards_first
 from designs import upgrade
-from designs.report import dust, performance, permits, spread
+from designs.report import dust, performance, permits, spread, strength
 from designs.report.checks import CheckRow, Concern, SplitLimit, check_rows, split_limits
 from designs.report.inputs import input_sections
 from designs.report.models_used import ModelRow, calibration_note, model_rows
@@ -35,6 +35,7 @@ def result_sections(case: Case, result: Result, units: str) -> list[Section]:
         *permits.conversions(case, result, units),
         *performance.fan_balance(result, units),
         *(one for sections in by_stage for one in sections),
+        *strength.stage_strength(case, result, units),
         *(replace(one, title=f"Dust {one.title.lower()}") for one in dust.balance(result, units)),
         *performance.operating_points(case, result, units),
         *performance.alternatives(result, units),
@@ -217,6 +218,11 @@ class Report:
         return self._by_stage("dimensions", "Inside dimensions", sections)
 
     @cached_property
+    def strength(self) -> Table:
+        table = self._by_stage("strength", "Strength", strength.stage_strength(self.case, self.result, self.units))
+        return replace(table, note=strength.describe_source(self.case))
+
+    @cached_property
     def stages(self) -> Table:
         return self._by_stage("stages", "Stage performance", performance.stage_performance(self.result, self.units))
 
@@ -263,7 +269,16 @@ class Report:
 
     @property
     def main_tables(self) -> list[Table]:
-        tables = (self.overall, *self.conversions, self.fan, self.operating, self.dimensions, self.stages, self.vortex)
+        tables = (
+            self.overall,
+            *self.conversions,
+            self.fan,
+            self.operating,
+            self.dimensions,
+            self.stages,
+            self.vortex,
+            self.strength,
+        )
         return [table for table in (*tables, self.dust) if table.lines]
 
     @property

@@ -207,7 +207,7 @@ def _mechanical(case: Case) -> Iterator[Entry]:
     if not plate.flanges:
         unused |= {"flange_width": "", "flange_thickness": ""}
     if plate.hopper_hours is None:
-        unused["hopper_outlet_diameter"] = ""
+        unused |= {"hopper_outlet_diameter": "", "hopper_thickness": ""}
     for entry in _declared(plate, **unused):
         if entry[0] == "nesting_gap" and plate.edition == 1:
             yield "edition", "Parts developed as in", "CycloneDesk 1.0", TEXT

@@ -22,6 +22,7 @@ TOLERANCE = 1e-6  # the same duty, typed in other units, is still the same
 LOOK_BACK, MOST_COMPARED = 500, 50
 # They follow the release, or the way that a file was written.
 _NOT_ENTERED = {"edition", "format", "warnings", "notices", "water_fraction", "constant_rate"}
+_NOT_ENTERED |= {"material_strength", "altitude"}  # a case of release 1.1.0 or earlier has neither
 # In a case, which has every number written out, these only say where the numbers came from.
 _LABELS = {"name", "category", "sizes_name", "configuration", "by_dimensions", "source"}
 

@@ -80,7 +80,7 @@ class SheetContent:
 
     @cached_property
     def construction(self) -> Table:
-        return construction.construction(self.builds, self.document.case.mechanical, self.units, self.report.result)
+        return construction.construction(self.builds, self.document.case, self.units, self.report.result)
 
     @property
     def air_leak(self) -> str:

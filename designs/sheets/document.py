@@ -79,7 +79,10 @@ class Document:
     def marks(self) -> list[str]:
         """What a reader must know before building from it. Every file carries these words, which are ASCII."""
         approval = f"Approved {self.issue.approved:%Y-%m-%d}" if self.issue.approved else DRAFT_MARK
-        return [approval, f"Superseded by revision {self.superseded_by}"] if self.superseded_by else [approval]
+        marks = [approval]
+        if any(stage.strength and stage.strength.not_rated for stage in self.result.stages):
+            marks.append("Not rated for this duty")
+        return [*marks, f"Superseded by revision {self.superseded_by}"] if self.superseded_by else marks
 
     @property
     def in_force(self) -> bool:

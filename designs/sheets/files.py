@@ -5,7 +5,7 @@ import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from cyclones.fabrication import build_stage
+from cyclones.fabrication import build_stage, stage_mechanical
 from cyclones.fabrication.bill import bill_of_materials
 from cyclones.fabrication.stl import gas_volume_stl
 from designs.casefile import write_case
@@ -91,7 +91,10 @@ def _gap(gap: float, units: str) -> str:
 
 
 def gas_volume(document: Document, stage: int) -> File:
-    geometry, mechanical = document.result.stages[stage].dimensions_m, document.case.mechanical
+    geometry, mechanical = (
+        document.result.stages[stage].dimensions_m,
+        stage_mechanical(document.case, document.result, stage),
+    )
     has_inlet = mechanical.construction(geometry).has_inlet
     name = document.file_name("gas volume" if has_inlet else "gas volume without inlet", ".stl", stage)
     # The header is all the text that a binary STL holds.

@@ -108,6 +108,13 @@ def _note_defaults(form: WorkbenchForm, case: Case, result: Result) -> Iterator[
     plate = case.mechanical
     limit = shown(plate.material_max_temperature, "temperature")
     yield "mechanical-material", f"{shown(plate.material_density, 'density')}, for gas up to {limit}"
+    if found := [stage.strength for stage in result.stages if stage.strength]:
+        for key in ("design_pressure", "design_vacuum"):
+            if getattr(plate, key) is None:
+                yield f"mechanical-{key}", shown(max(getattr(one, f"{key}_pa") for one in found), "gauge_pressure")
+        if plate.thickness is None:
+            plates = ", then ".join(shown(stage.plate_thickness_m, "dimension") for stage in result.stages)
+            yield "mechanical-thickness", f"Chosen: {plates}"
     for key in ("sheet_length", "sheet_width", "nesting_gap"):
         if get(form.inputs, f"mechanical.{key}") is None:
             yield f"mechanical-{key}", shown(getattr(plate, key), "dimension")

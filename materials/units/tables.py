@@ -75,6 +75,11 @@ def _gauge(unit: Unit, symbol: str = "") -> Unit:
     return replace(unit, symbol=symbol or f"{unit.symbol}(g)", aliases=aliases, basis="gauge", note="gauge")
 
 
+def _as_gauge(unit: Unit) -> Unit:
+    """For a quantity that is gauge whether or not its unit says so."""
+    return replace(unit, aliases=(*unit.aliases, *_gauge(unit).aliases))
+
+
 def _absolute(unit: Unit) -> Unit:
     names = (unit.symbol, *unit.aliases)
     aliases = tuple(name + suffix for name in names for suffix in ("", "a", "abs", "absolute"))
@@ -199,6 +204,14 @@ QUANTITIES: dict[str, Quantity] = {
     "pressure_drop": _quantity(
         "pressure drop", {"plain": "Pa"}, ("kPa", "inH2O"), _KPA, _PA, _MBAR, _BAR, _MM_WATER, _IN_WATER, _PSI_UNIT
     ),
+    "gauge_pressure": _quantity(
+        "gauge pressure",
+        {"plain": "Pa"},
+        ("kPa", "inH2O"),
+        *map(_as_gauge, (_KPA, _PA, _MBAR, _BAR, _MPA, _MM_WATER, _IN_WATER, _PSI_UNIT)),
+    ),
+    "stress": _quantity("stress", {}, ("MPa", "ksi"), _MPA, Unit("ksi", 1e3 * _PSI)),
+    "modulus": _quantity("modulus", {}, ("GPa", "ksi"), Unit("GPa", 1e9), Unit("ksi", 1e3 * _PSI)),
     "density": _quantity(
         "density",
         {"plain": "kg/m^3"},

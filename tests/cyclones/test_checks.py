@@ -145,4 +145,4 @@ def test_a_standard_shape_at_its_design_speed_raises_no_doubt(key, diameter):
     stage = Stage.standard(key, diameter)
     case = cooper_alley(stages=(stage,), flow=15 * stage.geometry().inlet_area, models=DEFAULT_MODELS)
     result = calculate(replace(case, dust=Dust(800, 0.005, FINE_DUST.sizes), mechanical=Mechanical(edition=2)))
-    assert ([check.key for check in result.checks if not check.passed], result.warnings) == ([], ())
+    assert ([check.key for check in result.checks if check.missed], result.warnings) == ([], ())

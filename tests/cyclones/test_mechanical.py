@@ -43,7 +43,8 @@ def test_given_sizes_are_kept():
 
 @pytest.mark.parametrize("value", [-1, math.nan, math.inf, 1e9])
 @pytest.mark.parametrize(
-    "field", [name for name in vars(Mechanical()) if name not in ("material", "rotation", "flanges")]
+    "field",
+    [name for name in vars(Mechanical()) if name not in ("material", "material_strength", "rotation", "flanges")],
 )
 def test_a_bad_number_is_refused_on_its_field(field, value):
     assert [problem.field for problem in Mechanical(**{field: value}).problems()] == [field]

@@ -127,3 +127,13 @@ def test_shipped_rows_are_retired_and_own_rows_can_be_deleted(client):
     for action, retired in (("retire", [cement]), ("reinstate", [])):
         client.post(url(ParticleCategory, "changelist"), {"action": action, "_selected_action": cement.pk})
         assert list(ParticleCategory.objects.filter(retired=True)) == retired
+
+
+def test_a_plates_strength_is_typed_as_lines(client):
+    row = PlateMaterial.objects.get(name="Carbon steel")
+    for typed, words in (("20 154", "Line 1 needs three"), ("20 x 1", "Line 1:"), ("99 1 1\n20 1 1", "must rise")):
+        assert words in errors(change(client, row, strength=typed))["strength"][0]
+    assert "strength_source" in errors(change(client, row, strength_source=""))
+    change(client, row, strength="20\t114\t202\r\n\r\n343, 114, 180,5")
+    row.refresh_from_db()
+    assert row.strength == {"temperatures_c": [20, 343], "stresses_mpa": [114, 114], "moduli_gpa": [202, 180.5]}

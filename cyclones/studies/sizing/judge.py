@@ -20,14 +20,15 @@ from cyclones.assessment.checks import (
     shape_rules,
 )
 from cyclones.calculation.layout import lay_out
-from cyclones.calculation.machine import machine_heights
+from cyclones.calculation.machine import choose_plates, machine_heights
 from cyclones.case import Case, Limits, Stage
 from cyclones.errors import NoMeaning
 from cyclones.models.other_inlets import StandIn
 from cyclones.models.registry import ROLES
 from cyclones.numerics.arrays import Values
 from cyclones.result import Check
-from cyclones.studies.cost import costs
+from cyclones.strength.findings import check_stated_plate
+from cyclones.studies.cost import costs, plate_factor
 from cyclones.studies.search_tools import excess, works
 from cyclones.studies.sizing.options import Options
 from cyclones.train import Duty, Train
@@ -171,6 +172,7 @@ class Judge:
                 rules = flow_rules(stage, self.normal_limits if flow == self.case.flow else limits)
                 yield from (replace(rule, stage=number) for rule in rules)
         yield from machine_limits(self.case, normal)
+        yield from check_stated_plate(self.case, normal)
         for stage in predicted[0].stages:
             if self.options.shapes == "rules":
                 # A stand-in is not the real inlet. That one passed before the search, and is checked again after it.
@@ -201,7 +203,10 @@ class Judge:
             return 1 - predicted.efficiency + 1e-9 * (count + tie_break), count
         if self.ranking == "count":
             return count + tie_break, count
-        stages = [(stage.stream.flow, stage.parallel, stage.geometry) for stage in train.stages]
+        stages = []
+        for stage, chosen in zip(train.stages, choose_plates(self.case, predicted), strict=True):
+            plate = plate_factor(chosen, stage.geometry.diameter, chosen.find_plate(stage.geometry.diameter))
+            stages.append((stage.stream.flow, stage.parallel, stage.geometry, plate))
         money = costs(self.case.prices, self.case.flow, drop, stages)
         dollars = (money.yearly if self.ranking == "yearly_cost" else money.purchase) + tie_break
         return np.where(np.isnan(dollars), _UNPRICED * (count + tie_break), dollars), count

@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from cyclones.case import Case
 from cyclones.fabrication import Build
 from cyclones.fittings.construction import Construction
-from cyclones.fittings.mechanical import Mechanical
-from cyclones.result import Result
+from cyclones.result import Result, StageResult
 from designs.drawings.lettering import plate_name, thickness
 from designs.report.rows import TEXT, Entry, Line, Stated, Table, make_row, section, side_by_side, stage_names
+from designs.report.strength import describe_plate_basis, list_ratings
 from materials.units import show
 
 _SAME = 1e-5  # m
@@ -18,13 +19,13 @@ KEEP_AIRTIGHT = (
 )
 
 
-def construction(builds: Sequence[Build], plate: Mechanical, units: str, result: Result) -> Table:
+def construction(builds: Sequence[Build], case: Case, units: str, result: Result) -> Table:
     """A column for each stage."""
     catch = "predicted" if result.stages[0].hopper_catch_kg_s is None else "largest"
-    sections = [
-        section(f"stages[{at}].construction", "", units, [*_plate(one, plate, units), *_list_installation(one, catch)])
-        for at, one in enumerate(builds)
-    ]
+    sections = []
+    for at, (one, stage) in enumerate(zip(builds, result.stages, strict=True)):
+        entries = [*_plate(one, case, stage, describe_plate_basis(result), units), *_list_installation(one, catch)]
+        sections.append(section(f"stages[{at}].construction", "", units, entries))
     return side_by_side("construction", "Construction", sections, stage_names(len(builds)))
 
 
@@ -68,14 +69,15 @@ def _thickness(metres: float, built: Construction, units: str) -> tuple[float | 
     return (thickness(metres, name, units).replace("\u00a0", " "), TEXT) if name else (metres, "dimension")
 
 
-def _plate(build: Build, plate: Mechanical, units: str) -> Iterator[Entry]:
-    built = build.construction
+def _plate(build: Build, case: Case, stage: StageResult, basis: str, units: str) -> Iterator[Entry]:
+    built, plate = build.construction, case.mechanical
     yield "material", "Plate material", plate.material, TEXT
     yield "max_temperature", "Its temperature limit", plate.material_max_temperature, "temperature"
-    yield "thickness", "Plate thickness", *_thickness(built.thickness, built, units)
+    yield "thickness", "Plate thickness", *_thickness(built.thickness, built, units), basis
     if built.hopper and built.hopper.thickness != built.thickness:
         yield "hopper_thickness", "Hopper plate thickness", *_thickness(built.hopper.thickness, built, units)
     yield "corrosion_allowance", "Corrosion allowance", plate.corrosion_allowance, "dimension", "included"
+    yield from list_ratings(case, stage, units)
     yield "rotation", "Rotation, seen from above", plate.rotation.capitalize(), TEXT
     yield "flanges", "Connections", "Flanged" if plate.flanges else "Plain ends", TEXT
     yield "rounding", "Dimensions rounded to", plate.rounding or None, "dimension"

@@ -23,6 +23,12 @@ class _Standard(Choice):
         return False
 
 
+class _Strength(Companion):
+    def _others(self, inputs: Inputs) -> list[Any]:
+        """A file may give data for the default plate, which it need not name."""
+        return [name or Mechanical.material for name in super()._others(inputs)]
+
+
 class _ThicknessField(QuantityField):
     def to_python(self, value: Typed | None) -> float | str | None:
         """A gauge is no length, so the unit beside it does not count."""
@@ -46,11 +52,13 @@ def section() -> Group:
             when(is_ticked("own-plate"), declared("mechanical", *_PLATE)),
             make_entry("mechanical.thickness", _Thickness),
             rest("mechanical"),
+            _Strength("mechanical.material_strength", "Strength data", ("mechanical.material",)),
         ),
         fold(
             "additions",
             "Inlet transition and dust hopper",
             declared("mechanical", "transition_diameter", "hopper_hours", "bulk_density", "hopper_outlet_diameter"),
+            declared("mechanical", "hopper_thickness"),
         ),
         fold("prices", "Prices and cost estimate", rest("prices"), Piece("cost")),
         _EDITION,

@@ -1,0 +1,73 @@
+"""The pressure and the vacuum that each stage must hold: gauge, both positive, in Pa. A train may be of arrays."""
+
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from cyclones.accuracy.likely_range import PRESSURE_DROP_FACTORS
+from cyclones.calculation.start_up import cold_gas
+from cyclones.case import Case
+from cyclones.errors import NoMeaning
+from cyclones.numerics.arrays import Values
+from cyclones.stream import atmosphere
+from cyclones.train import Bank, Train
+
+VESSEL_PRESSURE = 50e3  # above this the EU's Pressure Equipment Directive applies; ASME VIII starts at 103 kPa
+
+
+class Load(NamedTuple):
+    pressure: Values
+    vacuum: Values
+
+
+class Loads(NamedTuple):
+    running: Load  # at the normal flow, as predicted
+    worst: Load  # that the duty and the fan can bring about
+    design: Load  # the worst, or what the user states, but never less than the running load
+
+
+def stage_loads(case: Case, train: Train) -> list[Loads]:
+    """For a train at its normal flow. With the flow stopped, the inlet's pressure reaches every stage."""
+    outside = atmosphere(case.gas.altitude or 0.0)
+    gauge, stated = round(case.gas.pressure - outside, 6), case.mechanical
+    fan, found = _shut_off(case, gauge), []
+    pressure = max(0.0, gauge)
+    drop = worst_drop = 0.0
+    for stage in train.stages:
+        drop, worst_drop = drop + stage.pressure_drop, worst_drop + _worst_drop(case, train, stage)
+        running = Load(pressure, np.maximum(drop - gauge, 0.0))
+        vacuum = np.minimum(np.maximum(worst_drop - gauge, fan.vacuum), outside)
+        worst = Load(max(pressure, fan.pressure), vacuum)
+        design = Load(
+            worst.pressure if stated.design_pressure is None else max(stated.design_pressure, running.pressure),
+            worst.vacuum if stated.design_vacuum is None else np.maximum(stated.design_vacuum, running.vacuum),
+        )
+        found.append(Loads(running, worst, design))
+    return found
+
+
+def _worst_drop(case: Case, train: Train, stage: Bank) -> Values:
+    """The top of the likely range at the highest flow, or the drop at start-up, on clean and cold gas."""
+    flow = train.duty.stream.flow
+    peak = np.maximum((case.operating.max_flow or flow) / flow, 1.0)
+    drop = PRESSURE_DROP_FACTORS[1] * stage.pressure_drop * peak**2
+    cold, stream = cold_gas(case.gas), stage.duty.stream.clean
+    density = stream.gas_density * cold.density / case.gas.density
+    stream = replace(stream, gas_density=density, viscosity=cold.viscosity, temperature=cold.temperature)
+    with suppress(NoMeaning):
+        drop = np.fmax(drop, Bank(replace(stage.duty, stream=stream), stage.geometry, stage.parallel).pressure_drop)
+    return drop
+
+
+def _shut_off(case: Case, gauge: float) -> Load:
+    """The fan against a closed damper, on cold gas. It pulls if the inlet is under suction, and pushes if not.
+
+    At the atmosphere's own pressure it may do either. A pressure that the fan cannot cause comes on top.
+    """
+    if not (fan := case.fan):
+        return Load(0.0, 0.0)
+    rise = max(fan.pressures) * cold_gas(case.gas).density / (fan.density or case.gas.density)
+    most = rise if abs(gauge) <= rise else rise + abs(gauge)
+    return Load(most if gauge >= 0 else 0.0, most if gauge <= 0 else 0.0)
