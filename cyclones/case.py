@@ -14,6 +14,7 @@ from cyclones.fittings.mechanical import Mechanical
 from cyclones.geometry import Geometry, Ratios, usual_inlet
 from cyclones.inlet import SLOT, Inlet
 from cyclones.numerics.arrays import Values
+from cyclones.service.hazards import GasHazards
 from cyclones.sizes import Distribution
 from cyclones.stream import air_viscosity
 
@@ -24,6 +25,7 @@ MIN_ALTITUDE, MAX_ALTITUDE = -500.0, 6000.0
 MAX_GAS_DENSITY, MAX_GAS_VISCOSITY = 400.0, 1.5e-4  # above these it is a liquid, or as good as one
 _FLOW, _SIZE, _SPEED = Range(MIN_FLOW, MAX_FLOW, "m³/s"), Range(0.01, 10_000, "µm"), Range(0, 150, "m/s")
 _GAS_DENSITY, _VISCOSITY = Range(1e-4, MAX_GAS_DENSITY, "kg/m³"), Range(1e-6, MAX_GAS_VISCOSITY, "Pa·s")
+ABRASIVENESS = {"soft": "Soft, as talc", "medium": "Medium, as cement", "hard": "Hard, as quartz"}
 _PARTICLE_DENSITY = Range(1, 25_000, "kg/m³")
 
 
@@ -40,6 +42,7 @@ class Gas:
     name : str, a label
     compressibility : float, default 1. Z here over Z at 0 °C and 101.325 kPa, for normal volumes only.
     water_fraction : float, optional. The share of water vapour, by volume.
+    so3_fraction, hazards : optional, for the checks in docs/service.md
     altitude : float, in m, optional. It sets the atmosphere outside the plate, which is otherwise sea level's.
 
     Examples
@@ -58,12 +61,21 @@ class Gas:
     )
     water_fraction: float | None = None
     altitude: float | None = None
+    so3_fraction: float | None = declare(
+        "Sulfur trioxide, SO₃",
+        "trace",
+        Range(0, 200_000, "ppm"),
+        empty="2 % of the SO₂",
+        help="For the acid dew point.",
+    )
+    hazards: GasHazards | None = None  # None if the composition is not known
 
     @classmethod
     def air(cls, temperature: float = 293.15, pressure: float = 101_325.0) -> "Gas":
         """Dry air as an ideal gas, with Sutherland's viscosity. It is within 5 % up to 1000 K and 10 bar."""
         refuse(not_positive("temperature", temperature) + not_positive("pressure", pressure))
-        return cls(temperature, pressure, pressure / (287.05 * temperature), air_viscosity(temperature), "Air")
+        density = pressure / (287.05 * temperature)
+        return cls(temperature, pressure, density, air_viscosity(temperature), "Air", hazards=GasHazards())
 
 
 @dataclass(frozen=True)
@@ -80,6 +92,7 @@ class Dust:
     combustible : bool
     loading_basis : Basis, optional. How the loading was stated, if on dry gas or at a reference oxygen.
     constant_rate : bool. At other flows the mass rate stays, and not the loading.
+    abrasiveness, melting_temperature, solid_up_to : optional, for the checks in docs/service.md
 
     Examples
     --------
@@ -102,6 +115,17 @@ class Dust:
     combustible: bool = declare("Combustible", "flag", default=False)
     loading_basis: Basis | None = None
     constant_rate: bool = False
+    abrasiveness: str = declare(
+        "Abrasiveness",
+        "text",
+        default="",
+        help="For the wear index.",
+        choices={"": "As the material is", **ABRASIVENESS},
+    )
+    melting_temperature: float | None = declare(
+        "Melting point", "temperature", Range(200, 5000, "K"), empty="catalog's"
+    )
+    solid_up_to: float | None = None  # K, for a dust with no melting point
 
 
 @dataclass(frozen=True)

@@ -25,6 +25,8 @@ from cyclones.geometry import Geometry
 from cyclones.models.registry import chosen, with_constants
 from cyclones.result import Answer, ModelUsed, OperatingPoint, Result
 from cyclones.sentences import put_hazards_first, warn
+from cyclones.service.acids import acid_dew_point
+from cyclones.service.findings import Service, outlet_checks
 from cyclones.strength.findings import screen_stages
 from cyclones.train import Duty, Train
 
@@ -150,7 +152,11 @@ def _result(case: Case, train: Train, notes: list[str], with_spread: bool) -> Re
     checks, notes = (*checks, *strength_checks), [*strength_warnings, *notes]
     pm10, pm2_5 = np.array([10, 2.5]) * np.sqrt(1000 / case.dust.density)  # from aerodynamic to physical diameters
     points = list(_operating_points(case, train, ends))
-    basis = basis_warnings([*checks, *(check for point, _ in points for check in point.checks)])
+    service = Service(case, train)
+    stages = tuple(service.complete(index, stage) for index, stage in enumerate(stages))
+    checks, notes = (*checks, *service.checks()), [*service.warnings(stages), *notes]
+    at_any_flow = [*checks, *(check for point, _ in points for check in point.checks)]
+    basis = basis_warnings(at_any_flow)
     warnings = (*basis, *cautions(case, train, ends), *(text for _, texts in points for text in texts), *notes)
     cold_drop, cold_power = cold_start(case, train)
     unknowns = {"flow": case.flow is None, "diameter": any(map(is_unknown, case.stages))}
@@ -190,7 +196,8 @@ def _result(case: Case, train: Train, notes: list[str], with_spread: bool) -> Re
         pm2_5_efficiency=tally.efficiency_below(pm2_5),
         cold_start_pressure_drop_pa=cold_drop,
         cold_start_fan_power_w=cold_power,
-        not_checked=tuple(list_not_checked(case, train, checks)),
+        not_checked=tuple(dict.fromkeys([*list_not_checked(case, train, at_any_flow), *service.not_checked()])),
+        acid_dew_point_k=acid_dew_point(case.gas),
     )
 
 
@@ -234,6 +241,7 @@ def _operating_points(case: Case, normal: Train, ends: Ends | None) -> Iterator[
             train = normal if name == "normal" else normal.under(normal.duty.at_flow(flow))
             _check_flow(train, f"operating.{key}")
             own_ends = ends if train is normal else _ends(train)
+            checks = as_reported(flow_checks(train, case.limits), train, case.limits, own_ends, case.gas.water_fraction)
             point = OperatingPoint(
                 name=name,
                 flow_m3_s=float(flow),
@@ -243,9 +251,7 @@ def _operating_points(case: Case, normal: Train, ends: Ends | None) -> Iterator[
                 outlet_loading_kg_m3=train.if_sized("outlet_loading"),
                 normal_outlet_loading_kg_m3=train.if_sized("normal_outlet_loading"),
                 inlet_velocities_m_s=tuple(float(stage.inlet_velocity) for stage in train.stages),
-                checks=as_reported(
-                    flow_checks(train, case.limits), train, case.limits, own_ends, case.gas.water_fraction
-                ),
+                checks=(*checks, *outlet_checks(case, train)),
             )
         except NoMeaning as error:
             raise InputError(f"operating.{key}", error.cause) from None

@@ -136,6 +136,10 @@ class StageResult:
     pressure_rating_pa: float | None = None
     vacuum_rating_pa: float | None = None
     strength: Strength | None = None
+    # These are None where they are not known or not asked for: see docs/service.md.
+    wear_index: float | None = None
+    rotary_valve_volume_m3: float | None = None  # swept in one turn, under one cyclone
+    dipleg_column_m: float | None = None
 
     def __post_init__(self) -> None:
         # JSON keeps the inlet beside the dimensions, so that those stay plain lengths.
@@ -331,6 +335,7 @@ class Result:
     notices: tuple[Notice, ...] = field(default=(), init=False)  # one for each of the `warnings`
     not_checked: tuple[str, ...] = (_EARLIER, "Supports", "Explosion protection")  # the default is an old revision's
     state: str = field(default="", init=False)
+    acid_dew_point_k: float | None = None
 
     def __post_init__(self) -> None:
         notices = (Notice(text.code, text.severity, text.stage, text) for text in map(to_warning, self.warnings))

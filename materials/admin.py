@@ -107,6 +107,7 @@ class GasAdmin(CatalogAdmin):
                 ]
             },
         ),
+        ("Its hazards", {"fields": ["lower_flammable_limit", "exposure_limit", "hazard_source"]}),
         ("Or a mixture", {"fields": ["composition"]}),
         _RECORD,
     ]
@@ -133,7 +134,11 @@ class GasAdmin(CatalogAdmin):
 @admin.register(ParticleCategory)
 class ParticleCategoryAdmin(CatalogAdmin):
     list_display = ["name", _column("density", "density", "Particle density"), "basis", "combustible", offered]
-    fields = ["name", "density", "typical", "combustible", "source", "retired"]
+    fieldsets = [
+        (None, {"fields": ["name", "density", "typical", "combustible"]}),
+        ("Wear and melting", {"fields": ["abrasiveness", "melting_temperature", "solid_up_to", "service_source"]}),
+        _RECORD,
+    ]
 
     def basis(self, category: ParticleCategory) -> str:
         return f"Typical. {category.source}" if category.typical else category.source

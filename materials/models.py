@@ -11,6 +11,7 @@ from django.db import models
 from django.db.models.functions import Lower
 from django.utils.deconstruct import deconstructible
 
+from cyclones.case import ABRASIVENESS
 from cyclones.errors import InputError, Problem
 from cyclones.geometry import MAX_RATIO, MIN_RATIO, RATIO_NAMES, Ratios, usual_inlet
 from cyclones.inlet import INLET_NAMES, Inlet
@@ -145,6 +146,11 @@ class Gas(NamedRow):
     composition = models.JSONField(
         null=True, blank=True, help_text='Mole fractions of pure gases in this catalog: {"N2": 0.79, "O2": 0.21}.'
     )
+    lower_flammable_limit = _optional(0.001, 1, "fraction", help_text="By volume in air. Blank if it does not burn.")
+    exposure_limit = _optional(1e-9, 1, "trace", help_text="In a workplace. Blank if it is not toxic.")
+    hazard_source = models.CharField(
+        "source of the limits", max_length=500, blank=True, help_text="If blank, results say that they are not checked."
+    )
 
     class Meta(NamedRow.Meta):
         verbose_name_plural = "gases"
@@ -164,7 +170,7 @@ class Gas(NamedRow):
         )
 
     def _mixture_problems(self) -> list[Problem]:
-        pure = ("molar_mass", "coolprop_fluid", "min_temperature", "max_temperature", *_SUTHERLAND)
+        pure = ("molar_mass", "coolprop_fluid", "min_temperature", "max_temperature", *_SUTHERLAND, *_HAZARDS)
         cause = "A mixture takes its properties from its gases. Leave this blank."
         return [Problem(field, cause) for field in pure if getattr(self, field) not in (None, "")]
 
@@ -173,12 +179,15 @@ class Gas(NamedRow):
         missing = [field for field in _SUTHERLAND if getattr(self, field) is None]
         if len(missing) < len(_SUTHERLAND) or not self.coolprop_fluid:
             problems += [Problem(field, "Sutherland's law needs all three of its values.") for field in missing]
+        if (self.lower_flammable_limit or self.exposure_limit) and not self.hazard_source:
+            problems.append(Problem("hazard_source", "Say where the limits come from."))
         if (self.min_temperature or 0) >= (self.max_temperature or math.inf):
             problems.append(Problem("max_temperature", "Must be above the lowest temperature."))
         return problems
 
 
 _SUTHERLAND = ("reference_viscosity", "reference_temperature", "sutherland_constant")
+_HAZARDS = ("lower_flammable_limit", "exposure_limit", "hazard_source")
 
 
 class ParticleCategory(NamedRow):
@@ -193,6 +202,17 @@ class ParticleCategory(NamedRow):
     combustible = models.BooleanField(
         default=False, help_text="Its dust can explode in air. Results and sheets then carry a note."
     )
+    abrasiveness = models.CharField(
+        max_length=10,
+        blank=True,
+        choices=ABRASIVENESS,
+        help_text="For the wear index. If blank, wear is not checked.",
+    )
+    melting_temperature = _optional(200, 5000, "temperature", verbose_name="melting point")
+    solid_up_to = _optional(
+        200, 5000, "temperature", help_text="For a dust with no melting point. In a hotter gas, melting is not checked."
+    )
+    service_source = models.CharField("source of these three", max_length=500, blank=True)
 
     class Meta(NamedRow.Meta):
         verbose_name_plural = "particle categories"

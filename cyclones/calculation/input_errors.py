@@ -50,6 +50,7 @@ def duty_problems(case: Case) -> list[Problem]:
         *_under("mechanical", case.mechanical.problems()),
         *_under("prices", range_problems(case.prices)),
         *_under("mechanical", case.mechanical.dust_problems(dust.density, dust.loading, dust.sizes is not None)),
+        *_under("mechanical", _dipleg_problems(case)),
         *_under("fan", fan_problems(case.fan) if case.fan else []),
     ]
 
@@ -69,9 +70,21 @@ def state_problems(temperature: float, pressure: float) -> list[Problem]:
     return [problem for key, value in state.items() for problem in INPUTS[f"gas.{key}"].problems(key, value)]
 
 
+def _dipleg_problems(case: Case) -> list[Problem]:
+    plate, cause = case.mechanical, ""
+    if plate.dipleg_density is None:
+        cause = "A dipleg needs this, besides its back pressure." if plate.dipleg_back_pressure else ""
+    elif plate.hopper_hours is not None:
+        cause = "The dust leaves by a hopper or by a dipleg. Leave one out."
+    elif plate.dipleg_density > case.dust.density > 0:
+        cause = f"Must not be above the particles' own density, {case.dust.density:.4g} kg/m³."
+    return [Problem("dipleg_density", cause)] if cause else []
+
+
 def gas_problems(gas: Gas) -> list[Problem]:
     causes = dict(range_problems(gas) + outside("water_fraction", gas.water_fraction, 0, 1))
     causes.update(outside("altitude", gas.altitude, MIN_ALTITUDE, MAX_ALTITUDE, "m"))
+    causes.update(_under("hazards", gas.hazards.problems() if gas.hazards else []))
     for key, high, unit in (("density", MAX_GAS_DENSITY, "kg/m³"), ("viscosity", MAX_GAS_VISCOSITY, "Pa·s")):
         if high < (value := getattr(gas, key)) < float("inf"):
             causes[key] = f"{value:.4g} {unit} is a liquid's. These models are for gases, up to {high:g} {unit}."
@@ -79,7 +92,7 @@ def gas_problems(gas: Gas) -> list[Problem]:
 
 
 def _dust_problems(dust: Dust, gas: Gas | None) -> list[Problem]:
-    problems = range_problems(dust)
+    problems = range_problems(dust) + outside("solid_up_to", dust.solid_up_to, 200, 5000, "K")
     if gas and 0 < dust.density <= gas.density:
         cause = f"The particles ({dust.density:.4g} kg/m³) must be denser than the gas ({gas.density:.4g} kg/m³)."
         problems = [Problem("density", cause), *(problem for problem in problems if problem.field != "density")]

@@ -12,7 +12,7 @@ from cyclones.errors import Problem, outside
 
 REQUIRED = MISSING  # as a default
 TO_SUIT = "to suit"  # as `empty`: a rule chooses the value for the cyclone's size
-_PER_METRE = {"mm": 1e3, "µm": 1e6}
+_SCALES = {"mm": 1e3, "µm": 1e6, "ppm": 1e6}
 
 
 class Range(NamedTuple):
@@ -27,8 +27,8 @@ class Range(NamedTuple):
     unit: str = ""
 
     def __call__(self, key: str, value: float | None) -> list[Problem]:
-        if value is not None and self.unit in _PER_METRE:
-            value = round(value * _PER_METRE[self.unit], 9)
+        if value is not None and self.unit in _SCALES:
+            value = round(value * _SCALES[self.unit], 9)
         return outside(key, value, *self)
 
 
@@ -46,7 +46,7 @@ class Input:
 
     def problems(self, key: str, value: Any) -> list[Problem]:
         if self.choices and value not in self.choices:
-            return [Problem(key, "Must be " + " or ".join(f'"{choice}"' for choice in self.choices) + ".")]
+            return [Problem(key, "Must be " + " or ".join(f'"{choice}"' for choice in self.choices if choice) + ".")]
         return self.allowed(key, value) if self.allowed else []
 
 

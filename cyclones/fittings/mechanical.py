@@ -98,8 +98,8 @@ class Mechanical:
         help="Adds a hopper under each cyclone.", before="sheet_length",
     )  # fmt: skip
     bulk_density: float | None = declare(
-        "Bulk density of the dust", "density", Range(10, 12_000, "kg/m³"), help="As it lies in the hopper.",
-        before="sheet_length",
+        "Bulk density of the dust", "density", Range(10, 12_000, "kg/m³"), before="sheet_length",
+        help="As it lies in the hopper. It also sizes the rotary valve.",
     )  # fmt: skip
     hopper_outlet_diameter: float | None = _size(
         "Hopper outlet diameter", 20, 2000, help="The bore of the valve.", before="bulk_density"
@@ -116,6 +116,14 @@ class Mechanical:
     hopper_thickness: float | None = _size(
         "Hopper plate thickness", 0.3, 100, help="It is never thinner than the cyclone's.", before="bulk_density"
     )
+    dipleg_density: float | None = declare(
+        "Density of the dust in a dipleg", "density", Range(10, 12_000, "kg/m³"), empty="no dipleg",
+        help="Aerated. It gives the height of dust that seals the leg.",
+    )  # fmt: skip
+    dipleg_back_pressure: float | None = declare(
+        "Back pressure on the dipleg", "pressure_drop", Range(0, 1e6, "Pa"), empty="none",
+        help="At its exit, over that at the first inlet, as under a fluid bed.",
+    )  # fmt: skip
 
     @classmethod
     def current(cls, **given: Any) -> "Mechanical":

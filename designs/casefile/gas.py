@@ -7,6 +7,7 @@ from cyclones.calculation.inputs import list_inputs
 from cyclones.case import MAX_ALTITUDE, MIN_ALTITUDE, Gas
 from cyclones.errors import InputError, outside, refuse, within
 from cyclones.sentences import warn
+from cyclones.service.hazards import GasHazards
 from cyclones.stream import atmosphere
 from designs.casefile.lookup import Lookup
 from designs.casefile.schema import GasSection
@@ -45,6 +46,7 @@ def read_gas(section: GasSection, lookup: Lookup) -> tuple[Gas, Conditions]:
                 text = "The typed gas {key} of {used} is used, but {gas} has {expected} at these conditions."
                 lookup.warnings.append(warn(f"typed_gas_{key}", text, key=key, used=used, gas=name, expected=expected))
     gas = replace(gas, altitude=section.altitude or None)
+    gas = replace(gas, hazards=_hazards(section, mixture))
     refuse(gas_problems(gas))
     water, oxygen = gases.water_and_oxygen(mixture) if mixture else (None, None)
     if water is not None:
@@ -53,6 +55,13 @@ def read_gas(section: GasSection, lookup: Lookup) -> tuple[Gas, Conditions]:
             raise InputError("water_fraction", f"{cause} To add some, give a composition or a relative humidity.")
         gas = replace(gas, water_fraction=min(water, 1.0) or None)
     return gas, Conditions(temperature, pressure, gas.density, gas.compressibility, None, water, oxygen)
+
+
+def _hazards(section: GasSection, mixture: gases.Mixture | None) -> GasHazards | None:
+    """What a file recorded never hides what the catalog knows of its gas."""
+    if mixture:
+        return gases.find_hazards(mixture)
+    return GasHazards(**section.hazards.given()) if section.hazards else None
 
 
 def _pressure(section: GasSection) -> float:

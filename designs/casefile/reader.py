@@ -42,6 +42,7 @@ from materials.units import Conditions, read_quantity, show, to_si
 from teams.models import Team
 
 DENSITY_FACTOR = 1.5  # how far a typed particle density may be from its category's with no warning, up or down
+_FROM_CATEGORY = ("abrasiveness", "melting_temperature", "solid_up_to")
 
 
 def read_case(inputs: dict[str, Any], team: Team | None = None) -> Case:
@@ -149,7 +150,9 @@ def _dust(section: DustSection, conditions: Conditions | None, lookup: Lookup, p
     sizes_name = section.sizes.name if section.sizes else None
     combustible = combustible if section.combustible is None else section.combustible
     is_rate = read_quantity(section.loading or 0.0, "loading")[1] == "mass_flow"
-    values = {key: value for key, value in section.given().items() if key in list_inputs(Dust)}
+    row = lookup.known(ParticleCategory, category) if category else None
+    values = {key: getattr(row, key) for key in _FROM_CATEGORY if row}
+    values |= {key: value for key, value in section.given().items() if key in (*list_inputs(Dust), *_FROM_CATEGORY)}
     values |= {"density": density, "loading": loading, "category": category, "combustible": combustible}
     return Dust(**values, sizes=sizes, sizes_name=sizes_name or "", loading_basis=basis, constant_rate=is_rate)
 

@@ -43,6 +43,20 @@ def _derive(section: type, *, required: bool = False) -> type[Section]:
     return create_model(section.__name__, __base__=Section, **keys)
 
 
+class HazardsSection(Section):
+    """Written by CycloneDesk in place of a composition: what the gas holds that burns, poisons or corrodes."""
+
+    so2_fraction: Number | None = None
+    so3_fraction: Number | None = None
+    hcl_fraction: Number | None = None
+    flue_gas: v.Flag | None = None
+    flammability: Number | None = None
+    toxicity: Number | None = None
+    flammable: v.Text | None = None
+    toxic: v.Text | None = None
+    unknown: v.Text | None = None
+
+
 class GasSection(_derive(Gas)):
     """`name` or `composition`; with both `density` and `viscosity`, neither is needed."""
 
@@ -52,6 +66,7 @@ class GasSection(_derive(Gas)):
     pressure: v.Pressure | None = Field(None, description="Absolute unless its unit says gauge, such as kPa(g).")
     altitude: v.Length | None = Field(None, description="Sets the atmosphere outside, for gauge pressures.")
     water_fraction: v.Fraction | None = Field(None, description="Written by CycloneDesk in place of a composition.")
+    hazards: HazardsSection | None = None
 
 
 class BasisSection(Section):
@@ -74,6 +89,7 @@ class DustSection(_derive(Dust)):
     reference_oxygen: v.Fraction | None = Field(None, description="That a loading on dry gas is corrected to.")
     combustible: v.Flag | None = Field(None, description="If left out, the category says.")
     loading_basis: BasisSection | None = None
+    solid_up_to: v.Temperature | None = Field(None, description="With no melting point. The category's, if left out.")
 
 
 class MeasuredCurveSection(_derive(MeasuredCurve, required=True)):

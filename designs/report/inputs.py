@@ -75,7 +75,7 @@ def _declared(part: Any, **shown: Any) -> Iterator[Entry]:
     for key, one in list_inputs(part.__class__).items():
         value = shown.get(key, getattr(part, key))
         if one.choices:
-            value = one.choices[value]
+            value = value and one.choices[value]
         elif isinstance(value, bool):
             value = "Yes" if value else "No"
         elif value is None and one.empty == TO_SUIT:

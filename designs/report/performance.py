@@ -3,6 +3,7 @@
 from cyclones.calculation.start_up import COLD
 from cyclones.case import Case
 from cyclones.result import MET, OperatingPoint, Result, StageResult
+from cyclones.service.discharge import VALVE_FILL, VALVE_RPM
 from designs.report.inlets import INLET_TEXTS, inlet_entries
 from designs.report.inputs import CUSTOM_SHAPE, dimension_labels
 from designs.report.permits import emission_permit
@@ -10,7 +11,12 @@ from designs.report.rows import TEXT, Entry, Section, section
 from designs.report.summary import REFERENCE_STATES, at_size_label, cut_size_note
 from materials.units import show
 
+_VALVE = f"at {VALVE_RPM} rpm, {100 * VALVE_FILL:g} % full"
 # Each is an attribute of StageResult, its label, its kind and what it means.
+DISCHARGE = (
+    ("rotary_valve_volume_m3", "Rotary valve, volume per turn", "swept_volume", _VALVE),
+    ("dipleg_column_m", "Dust column in the dipleg", "length", "the leg must be longer"),
+)
 _PERFORMANCE = (
     ("flow_per_cyclone_m3_s", "Flow through each cyclone", "flow", ""),
     ("inlet_pressure_pa", "Inlet pressure (absolute)", "pressure", ""),
@@ -21,11 +27,13 @@ _PERFORMANCE = (
     ("efficiency", "Efficiency", "fraction", "on the dust that reaches it"),
     ("inlet_separation", "Dust dropped at the inlet", "fraction", "loading limit"),
     ("hopper_catch_kg_s", "Catch that each hopper is sized for", "mass_flow", "the largest in the likely range"),
+    *DISCHARGE,
     ("cut_size_um", "Cut size", "micrometres", ""),
     ("pressure_drop_pa", "Pressure drop", "pressure_drop", ""),
     ("euler_number", "Euler number", "ratio", "pressure drop in inlet velocity heads"),
     ("saltation_velocity_m_s", "Saltation velocity", "velocity", "Kalen and Zenz"),
     ("velocity_ratio", "Inlet over saltation velocity", "ratio", "high values lift dust"),
+    ("wear_index", "Wear index", "ratio", "a ranking: above 1, expect wear"),
     ("optimum_parallel", "Optimum number in parallel", "count", "at this diameter"),
 )
 _VORTEX = (
@@ -68,6 +76,7 @@ def overall(case: Case, result: Result, units: str) -> Section:
     normal = result.normal_outlet_loading_kg_m3
     entries += _on_permit(case, normal)
     entries.append(("emission_rate_kg_s", "Emission rate", result.emission_rate_kg_s, "mass_flow"))
+    entries.append(("acid_dew_point_k", "Acid dew point", result.acid_dew_point_k, "temperature"))
     for key, label, fraction in (("pm10", "PM10", result.pm10_fraction), ("pm2_5", "PM2.5", result.pm2_5_fraction)):
         if fraction is not None and normal is not None and any(result.emitted.mass_fractions):
             emission = fraction * normal

@@ -23,6 +23,8 @@ LOOK_BACK, MOST_COMPARED = 500, 50
 # They follow the release, or the way that a file was written.
 _NOT_ENTERED = {"edition", "format", "warnings", "notices", "water_fraction", "constant_rate"}
 _NOT_ENTERED |= {"material_strength", "altitude"}  # a case of release 1.1.0 or earlier has neither
+_NOT_ENTERED |= {"hazards", "solid_up_to"}
+_FROM_CATEGORY = ("abrasiveness", "melting_temperature")  # unless they are typed
 # In a case, which has every number written out, these only say where the numbers came from.
 _LABELS = {"name", "category", "sizes_name", "configuration", "by_dimensions", "source"}
 
@@ -31,7 +33,10 @@ def first_entered_by(revision: Revision, team: Team, design: Design | None) -> i
     """Who entered this unsaved revision's inputs, if the team has them already. A case file names no author."""
     inputs, case = revision.inputs, _pin_constants(revision.case)
     for earlier in _candidates(revision, team, design):
-        if _same(earlier.inputs, inputs) or _same(_pin_constants(earlier.case), case, _NOT_ENTERED | _LABELS):
+        # Release 1.1.0 stored neither, so an export of its inputs that is made today has them anew.
+        looked_up = {key for key in _FROM_CATEGORY if not inputs["dust"].get(key) or key not in earlier.case_json}
+        ignored = _NOT_ENTERED | _LABELS | looked_up
+        if _same(earlier.inputs, inputs) or _same(_pin_constants(earlier.case), case, ignored):
             return earlier.entered_by_id
     return None
 

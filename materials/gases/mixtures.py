@@ -26,6 +26,9 @@ class GasRow(Named, Protocol):
     min_temperature: float | None
     max_temperature: float | None
     composition: dict[str, float] | None
+    lower_flammable_limit: float | None
+    exposure_limit: float | None
+    hazard_source: str
 
 
 @dataclass(frozen=True)
@@ -39,10 +42,13 @@ class Species:
     sutherland: tuple[float, float, float] | None = None  # reference viscosity, reference temperature, constant
     min_temperature: float | None = None
     max_temperature: float | None = None
+    lower_flammable_limit: float | None = None
+    exposure_limit: float | None = None
+    hazards_known: bool = False
 
 
 Mixture: TypeAlias = tuple[tuple[Species, float], ...]  # with mole fractions that add up to 1
-_WATER = Species("Water vapour", "H2O", 18.01528, coolprop.WATER)
+_WATER = Species("Water vapour", "H2O", 18.01528, coolprop.WATER, hazards_known=True)
 
 
 def _species(row: GasRow) -> Species:
@@ -52,9 +58,9 @@ def _species(row: GasRow) -> Species:
     )
     if row.molar_mass is None or not (sutherland or row.coolprop_fluid):
         raise InputError("", f"The catalog's entry for {row} is incomplete. Ask the administrator to mend it.")
-    return Species(
-        row.name, row.formula, row.molar_mass, row.coolprop_fluid, sutherland, row.min_temperature, row.max_temperature
-    )
+    limits = row.min_temperature, row.max_temperature, row.lower_flammable_limit, row.exposure_limit
+    known = bool(row.hazard_source)
+    return Species(row.name, row.formula, row.molar_mass, row.coolprop_fluid, sutherland, *limits, known)
 
 
 def mixture_of(row: GasRow, catalog: Sequence[GasRow]) -> Mixture:

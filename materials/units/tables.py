@@ -256,11 +256,13 @@ QUANTITIES: dict[str, Quantity] = {
     "mass": _quantity("mass", {"plain": "kg"}, ("kg", "lb"), Unit("kg", 1), Unit("lb", POUND)),
     "area": _quantity("area", {"plain": "m^2"}, ("m²", "ft²"), Unit("m²", 1), Unit("ft²", FOOT**2)),
     "volume": _quantity("volume", {"plain": "m^3"}, ("m³", "ft³"), Unit("m³", 1), Unit("ft³", _FT3)),
+    "swept_volume": _quantity("volume", {"plain": "m^3"}, ("L", "ft³"), Unit("L", 1e-3), Unit("ft³", _FT3)),
     "power": _quantity(
         "power", {}, ("kW", "hp"), Unit("kW", 1e3), Unit("W", 1), Unit("hp", 550 * FOOT * POUND * _GRAVITY)
     ),
     "time": _quantity("time", {"plain": "s"}, ("ms", "ms"), Unit("ms", 1e-3), Unit("s", 1)),
     "fraction": _quantity("percentage", {}, ("%", "%"), Unit("%", 0.01, ("percent",)), digits=2, decimals=(1, 1)),
+    "trace": _quantity("share by volume", {}, ("ppm", "ppm"), Unit("ppm", 1e-6, ("ppmv",)), Unit("%", 0.01)),
     "ratio": _quantity("plain number", {}, ("", ""), Unit("", 1)),
     "count": _quantity("whole number", {}, ("", ""), Unit("", 1), digits=0),
 }

@@ -8,6 +8,7 @@ from cyclones.fabrication import Build
 from cyclones.fittings.construction import Construction
 from cyclones.result import Result, StageResult
 from designs.drawings.lettering import plate_name, thickness
+from designs.report.performance import DISCHARGE
 from designs.report.rows import TEXT, Entry, Line, Stated, Table, make_row, section, side_by_side, stage_names
 from designs.report.strength import describe_plate_basis, list_ratings
 from materials.units import show
@@ -25,6 +26,7 @@ def construction(builds: Sequence[Build], case: Case, units: str, result: Result
     sections = []
     for at, (one, stage) in enumerate(zip(builds, result.stages, strict=True)):
         entries = [*_plate(one, case, stage, describe_plate_basis(result), units), *_list_installation(one, catch)]
+        entries += [(key, label, getattr(stage, key), kind, note) for key, label, kind, note in DISCHARGE]
         sections.append(section(f"stages[{at}].construction", "", units, entries))
     return side_by_side("construction", "Construction", sections, stage_names(len(builds)))
 

@@ -1,8 +1,10 @@
 """The gas and the dust that the cyclone is for."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from cyclones.case import Operating
+from cyclones.result import Result
 from designs.report import Report, Section, Table, input_sections
 from designs.report.inputs import describe_sizes
 from designs.report.performance import operating_points
@@ -22,8 +24,18 @@ def duty(report: Report) -> Table:
     ]
     if not case.dust.constant_rate:  # else it is among the inputs
         entries.append(("mass_flow", "Dust flow", result.feed.mass_flow_kg_s or None, "mass_flow"))
-    rows = given["gas"] + given["dust"] + section("feed", "", report.units, entries).rows
+    entries.append(("acid_dew_point_k", "Acid dew point", result.acid_dew_point_k, "temperature"))
+    dust = tuple(row for row in given["dust"] if row.key not in _unimportant(result))
+    rows = given["gas"] + dust + section("feed", "", report.units, entries).rows
     return to_list_table(Section("duty", "Gas and dust at the inlet", rows))
+
+
+def _unimportant(result: Result) -> Iterator[str]:
+    """The catalog gives these for most dusts, and they take a line only where they bear on this duty."""
+    if not any(check.key == "melting" for check in result.checks):
+        yield "dust.melting_temperature"
+    if not any(notice.code in ("wear", "severe_wear") for notice in result.notices):
+        yield "dust.abrasiveness"
 
 
 def flows(report: Report) -> Table:

@@ -37,6 +37,7 @@ def section() -> Group:
                 "dust.combustible", "Combustible", fixed_options({"": "As the material is", "yes": "Yes", "no": "No"})
             ),
         ),
+        Companion("dust.solid_up_to", "Temperature up to which the dust is solid", ("dust.density", "dust.category")),
         Companion("dust.loading_basis", "How the loading was stated", ("dust.loading", "gas")),
     )
 

@@ -56,8 +56,9 @@ def section() -> Group:
         ),
         fold(
             "additions",
-            "Inlet transition and dust hopper",
+            "Inlet transition, hopper and dipleg",
             declared("mechanical", "transition_diameter", "hopper_hours", "bulk_density", "hopper_outlet_diameter"),
+            declared("mechanical", "dipleg_density", "dipleg_back_pressure"),
             declared("mechanical", "hopper_thickness"),
         ),
         fold("prices", "Prices and cost estimate", rest("prices"), Piece("cost")),

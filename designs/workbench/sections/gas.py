@@ -46,7 +46,7 @@ def section(mixture_rows: int) -> Group:
         fold("operating", "Minimum and maximum flow", rest("operating")),
         fold(
             "site",
-            "Site altitude and humidity",
+            "Site altitude, humidity and SO₃",
             Quantity(
                 "gas.altitude",
                 "Site altitude",
@@ -57,6 +57,7 @@ def section(mixture_rows: int) -> Group:
             rest("gas"),
         ),
         Companion("gas.water_fraction", "Water vapour in the gas", ("gas.density", "gas.name", "gas.composition")),
+        Companion("gas.hazards", "Hazards of the gas", ("gas.density", "gas.name", "gas.composition")),
         Companion("warnings", "Warnings about the gas", ("gas",)),
         Companion("notices", "Codes of the warnings about the gas", ("gas",)),
     )
