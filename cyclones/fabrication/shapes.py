@@ -85,7 +85,7 @@ class Solid:
     shape: Shape
     cuts: tuple[Shape, ...] = ()  # taken out of the shape. The view ignores them, so they must be out of sight.
     item: int = 0  # in the bill of materials
-    cover: bool = False  # the view leaves it out if it faces the reader, to show what is behind it
+    cover: bool = False  # the view leaves it out, to show what is behind it
 
 
 class Group(NamedTuple):

@@ -14,13 +14,13 @@ from PIL import Image
 
 from cyclones.case import Case
 from cyclones.fabrication.facets import facets, normals
-from cyclones.fabrication.shapes import Group
+from cyclones.fabrication.shapes import Group, Loft
 from cyclones.result import Result
 
 _LIGHT = np.array([-0.35, 0.55, 0.76])  # to the right, up, and toward the reader
 _CREASE = math.cos(math.radians(35))  # a sharper fold gets a line
 _MARGIN = 3  # pixels
-_MOST_CORNERS = 400_000  # of one group's copies. Past this, circles are coarser and the farthest copies are left out.
+_MANY = 100  # copies. Past this, their vanes are too small to see.
 _INK, _PAPER = 0, 255
 _FACE_BITS = 24
 _PALETTE = [31, 41, 51, *np.linspace((96, 112, 128), (240, 244, 248), 254).astype(int).ravel().tolist(), 255, 255, 255]
@@ -63,16 +63,18 @@ def _faces(groups: Sequence[Group]) -> Iterator[_Faces]:
     view = np.array([(1, side, 0), (-side, 1, 2), (side, -1, 1)]).T / np.sqrt([2, 6, 3])
     numbered = 0
     for group in groups:
-        frames = sorted((frame for _, frame in group.places), key=lambda frame: -(frame.origin @ view[:, 2]))
-        sides = 48 if len(frames) <= 4 else 24 if len(frames) <= 200 else 12
-        parts = [(at, one) for at, solid in enumerate(group.solids) for one in facets(solid.shape, sides)]
+        many = len(group.places) > _MANY
+        shapes = [
+            solid.shape for solid in group.solids if not (solid.cover or (many and isinstance(solid.shape, Loft)))
+        ]
+        parts = [(at, one) for at, shape in enumerate(shapes) for one in facets(shape, 16 if many else 48)]
         mirror = (-1 if group.mirrored else 1, 1, 1)
         corners = np.concatenate([polygons.reshape(-1, 3) for _, polygons in parts]) * mirror
         sizes = np.concatenate([np.full(len(polygons), polygons.shape[1]) for _, polygons in parts])
         outward = np.concatenate([normals(polygons) for _, polygons in parts]) * mirror
         outward /= np.maximum(np.linalg.norm(outward, axis=1, keepdims=True), 1e-15)
         solids = np.concatenate([np.full(len(polygons), at) for at, polygons in parts])
-        for frame in frames[: max(2 * _MOST_CORNERS // len(corners), 1)]:
+        for _, frame in group.places:
             turn = frame.axes @ view
             seen = outward @ turn
             shown = seen[:, 2] > 1e-3
