@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 WORKERS ?= 2
 
-.PHONY: setup run test check lint bench test-container
+.PHONY: setup cad run test check lint bench test-container
 
 setup: .venv/.ready
 
@@ -11,6 +11,13 @@ setup: .venv/.ready
 	@sh scripts/system-packages.sh python "$(PYTHON)"
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev]"
+	@touch $@
+
+# Open CASCADE, for STEP files. It is large, so `make run` goes without it.
+cad: .venv/.cad
+
+.venv/.cad: .venv/.ready
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[cad]"
 	@touch $@
 
 # Options go through ARGS: make run ARGS="--port 8080"
@@ -24,10 +31,10 @@ lint: setup
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-check: lint
+check: cad lint
 	$(BIN)/pytest -n $(WORKERS) --dist worksteal -m "not slow and not browser and not install"
 
-test: lint
+test: cad lint
 	@sh scripts/system-packages.sh test
 	$(BIN)/pytest -n $(WORKERS) --dist worksteal
 	TEST_DATABASE=postgresql $(BIN)/pytest -n $(WORKERS) --dist worksteal

@@ -59,6 +59,8 @@ def _flanges(built: Construction) -> Iterator[Solid]:
         "Hopper outlet flange": level(built.outlet_height - built.overall_height),
     }
     for item, blank in assembly.whole_flanges(built):
+        if item == assembly.INLET_FLANGE and not built.has_duct:  # it would have nothing to sit on
+            continue
         flat = blank.moved(0, -(blank.box.left + blank.box.right) / 2, -(blank.box.bottom + blank.box.top) / 2)
         yield Solid(blank.name, Prism(flat.outline, thickness, frames[blank.name], flat.holes), item=item)
 

@@ -33,8 +33,9 @@ def design_step(case: Case, result: Result, title: str, marks: Sequence[str], ma
 
     name = _string("; ".join([*marks, title]))
     data = write_step(_TITLE, _stages(case, result)).partition("ENDSEC;")[2]
-    numbers = count(1)  # Open CASCADE's run on from file to file
-    data = re.sub(r"(?<=NEXT_ASSEMBLY_USAGE_OCCURRENCE\()\s*'\d+'", lambda _: f"'{next(numbers)}'", data)
+    # Open CASCADE's count of these runs on from file to file, and moves their line breaks too.
+    numbers, use = count(1), r"(?<=NEXT_ASSEMBLY_USAGE_OCCURRENCE\()\s*'\d+'([^;]*)"
+    data = re.sub(use, lambda found: f"'{next(numbers)}'" + re.sub(r"\n *", "", found[1]), data)
     description = ",\n  ".join(map(_string, [*marks, f"Plate: {case.mechanical.material}"]))
     header = (
         f"ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(({description}),'2;1');\n"
@@ -75,11 +76,10 @@ def _extent(groups: Sequence[Group]) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _string(text: str) -> str:
-    """Quoted as ISO 10303-21 asks."""
+    """As in ISO 10303-21. An apostrophe is coded too, as some readers take a doubled one for the end."""
 
     def encode(letter: re.Match[str]) -> str:
         code = ord(letter[0])
         return f"\\X2\\{code:04X}\\X0\\" if code <= 0xFFFF else f"\\X4\\{code:08X}\\X0\\"
 
-    plain = one_line(text, _LONGEST).replace("'", "''")
-    return "'" + re.sub(r"[^ -\[\]-~]", encode, plain) + "'"
+    return "'" + re.sub(r"[^ -~]|['\\]", encode, one_line(text, _LONGEST)) + "'"

@@ -14,14 +14,13 @@ from designs.charts.compare import compare_chart
 from designs.charts.fan import fan_chart
 from designs.charts.grade import grade_chart
 from designs.drawings.flow import flow_diagram
-from designs.drawings.sketch import compact_view
 from designs.report import Report, Table
 from designs.report.inputs import CUSTOM_SHAPE
 from designs.sheets.document import Document
 from designs.sheets.pages import bill, construction, duty
+from designs.sheets.pages.stage_views import StageView, stage_views
 from materials.units import show
 
-_VIEW, _SMALL_VIEW = (82, 94), (60, 70)  # mm; the small one is for several stages, or a crowded sheet
 _COLUMN = 20  # lines
 
 
@@ -114,13 +113,8 @@ class SheetContent:
         return f"All stages{partial}: {area} of plate, {mass}."
 
     @cached_property
-    def view(self) -> SafeString:
-        return compact_view(self.document.case, self.document.result, self.units, 0, *_VIEW)
-
-    @cached_property
-    def small_views(self) -> list[SafeString]:
-        case, result = self.document.case, self.document.result
-        return [compact_view(case, result, self.units, at, *_SMALL_VIEW) for at in range(len(result.stages))]
+    def views(self) -> list[StageView]:
+        return stage_views(self.document.case, self.document.result, self.units)
 
     @cached_property
     def flow_diagram(self) -> SafeString | None:

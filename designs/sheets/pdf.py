@@ -13,6 +13,7 @@ from designs.sheets.content import SheetContent, of_stage
 from designs.sheets.document import Document
 from designs.sheets.files import File
 from designs.sheets.pages.page_limit import MOST_PAGES, WHOLE, fits_to_try
+from designs.sheets.pages.stage_views import isometric_pictures
 from designs.sheets.paper import PAPERS
 from designs.sheets.renderer import Asset, print_pdf
 from teams.logos import media_type
@@ -34,7 +35,8 @@ def sheet_file(document: Document, units: str, paper: str) -> File:
         for fit in fits_to_try(sheet, PAPERS[paper].body_height)
     )
     versions = (_html("sheets/sheet.html", context, document, units, paper) for context in contexts)
-    content = print_pdf(next(versions), _assets(document), most_pages=MOST_PAGES, shorter=versions)
+    pictures = {url: Asset(png, "image/png") for url, png in isometric_pictures(document.case, document.result)}
+    content = print_pdf(next(versions), _assets(document) | pictures, most_pages=MOST_PAGES, shorter=versions)
     return File(document.file_name("sheet", ".pdf"), content, "Specification sheet, with the general arrangement")
 
 
