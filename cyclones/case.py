@@ -10,6 +10,7 @@ from cyclones import shapes
 from cyclones.assessment.permits import Basis
 from cyclones.calculation.inputs import REQUIRED, Input, Range, declare, efficiency_problems, list_inputs
 from cyclones.errors import not_positive, refuse
+from cyclones.fittings.ductwork import BankLayout, Duct
 from cyclones.fittings.mechanical import Mechanical
 from cyclones.geometry import Geometry, Ratios, usual_inlet
 from cyclones.inlet import SLOT, Inlet
@@ -199,6 +200,8 @@ class Stage:
     match_outlet_velocity : bool. Size the inlet for the outlet velocity of the stage before.
     inlet : Inlet, default a slot
     by_dimensions : bool. It was given as lengths, and is shown that way.
+    bank : BankLayout, optional. Without it, what joins the cyclones is not counted.
+    duct : Duct, optional, from the stage before
 
     Examples
     --------
@@ -213,6 +216,8 @@ class Stage:
     match_outlet_velocity: bool = False
     inlet: Inlet = SLOT
     by_dimensions: bool = False
+    bank: BankLayout | None = None
+    duct: Duct | None = None
 
     @classmethod
     def standard(cls, name: str, diameter: float | None = None, parallel: int = 1) -> "Stage":
@@ -280,7 +285,7 @@ class Limits:
         "Highest emission (reference state)", "normal_emission", not_positive
     )
     max_height: float | None = declare(
-        "Greatest height", "length", not_positive, help="Of one cyclone, with its outlet stub and any hopper."
+        "Greatest height", "length", not_positive, help="With the outlet stub or manifold, and any hopper."
     )
     max_parallel: int | None = declare("Most cyclones in parallel", "count", Range(1, MAX_PARALLEL))
     max_cut_size: float | None = declare("Largest cut size", "particle_size", _SIZE)  # CAPED's "set cut size"
@@ -402,6 +407,7 @@ class Case:
 
 _SECTIONS = {"gas": Gas, "dust": Dust, "fan": Fan, "targets": Targets, "limits": Limits, "operating": Operating}
 _SECTIONS |= {"models.measured_curve": MeasuredCurve, "mechanical": Mechanical, "prices": Prices}
+_SECTIONS |= {"stages[].bank": BankLayout, "stages[].duct": Duct}
 # Every declared input, by its path in a case file.
 INPUTS: dict[str, Input] = {
     f"{path}.{key}": one for path, section in _SECTIONS.items() for key, one in list_inputs(section).items()

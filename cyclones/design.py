@@ -8,6 +8,7 @@ import numpy as np
 
 from cyclones.accuracy.likely_range import Ends, default_answer, likely_range
 from cyclones.accuracy.spread import model_spread, range_complaints
+from cyclones.assessment.banks import describe_banks
 from cyclones.assessment.checks import all_checks, flow_checks
 from cyclones.assessment.verdicts import as_reported, basis_warnings, list_not_checked
 from cyclones.assessment.warnings import cautions
@@ -149,7 +150,8 @@ def _result(case: Case, train: Train, notes: list[str], with_spread: bool) -> Re
     catches = enumerate(hopper_catches(case, train))
     stages = tuple(stage_result(case, train, index, tally, sizes, catch) for index, catch in catches)
     stages, strength_checks, strength_warnings = screen_stages(case, train, stages)
-    checks, notes = (*checks, *strength_checks), [*strength_warnings, *notes]
+    stages, bank_checks, bank_warnings = describe_banks(case, train, stages)
+    checks, notes = (*checks, *strength_checks, *bank_checks), [*strength_warnings, *bank_warnings, *notes]
     pm10, pm2_5 = np.array([10, 2.5]) * np.sqrt(1000 / case.dust.density)  # from aerodynamic to physical diameters
     points = list(_operating_points(case, train, ends))
     service = Service(case, train)

@@ -89,6 +89,18 @@ class Strength:
 
 
 @dataclass(frozen=True)
+class BankResult:
+    """A bank's overall sizes, with its manifolds or casing and any hoppers. The length is along the flow."""
+
+    layout: str
+    length_m: float
+    width_m: float
+    height_m: float
+    plate_thickness_m: float  # of the manifolds' trunks, or of the casing
+    hopper_thickness_m: float | None = None  # of a shared hopper
+
+
+@dataclass(frozen=True)
 class StageResult:
     configuration: str
     diameter_m: float
@@ -140,6 +152,10 @@ class StageResult:
     wear_index: float | None = None
     rotary_valve_volume_m3: float | None = None  # swept in one turn, under one cyclone
     dipleg_column_m: float | None = None
+    # Estimates, which count in the result's pressure drop and not in the stage's own. None where there is no such part.
+    manifold_pressure_drop_pa: float | None = None
+    duct_pressure_drop_pa: float | None = None
+    bank: BankResult | None = None
 
     def __post_init__(self) -> None:
         # JSON keeps the inlet beside the dimensions, so that those stay plain lengths.

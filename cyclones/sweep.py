@@ -5,10 +5,11 @@ from functools import partial
 
 import numpy as np
 
+from cyclones.fittings.ductwork import BankLayout
 from cyclones.geometry import Geometry
 from cyclones.numerics.arrays import Values
 from cyclones.stream import Stream
-from cyclones.train import Bank, Duty
+from cyclones.train import Duty, RatedStage
 
 _ELEMENTS_AT_ONCE = 262_144  # geometries times size classes: 2 MB an array, so they stay in the processor's cache
 
@@ -24,7 +25,7 @@ class Sweep:
     valid: Values  # the shape can exist, and both models have a meaning for it
 
 
-def sweep(duty: Duty, geometry: Geometry, parallel: Values = 1) -> Sweep:
+def sweep(duty: Duty, geometry: Geometry, parallel: Values = 1, bank: BankLayout | None = None) -> Sweep:
     """Rate single stages as arrays. The dimensions, `parallel` and the numbers in `duty.stream` broadcast together.
 
     Parameters
@@ -33,6 +34,7 @@ def sweep(duty: Duty, geometry: Geometry, parallel: Values = 1) -> Sweep:
     geometry : Geometry, with lengths in m
     parallel : int or array, default 1
         The number of cyclones that share the flow.
+    bank : BankLayout, optional. Its manifolds' loss then counts in the pressure drop.
 
     Returns
     -------
@@ -66,11 +68,15 @@ def sweep(duty: Duty, geometry: Geometry, parallel: Values = 1) -> Sweep:
     for start in range(0, count, step):
         cut = partial(piece, start=start)
         stream = Stream(**{name: cut(value) for name, value in numbers.items()})
-        bank = Bank(replace(duty, stream=stream, size_factor=cut(size_factor)), geometry.mapped(cut), cut(parallel))
+        fed = replace(duty, stream=stream, size_factor=cut(size_factor))
+        stage = RatedStage(fed, geometry.mapped(cut), cut(parallel), bank=bank)
         rows = outputs[:, start : start + step]
         with np.errstate(all="ignore"):  # shapes that cannot exist are rated too, and struck out below
-            rows[0], rows[1], rows[2], rows[3] = bank.efficiency, bank.cut_size, bank.pressure_drop, bank.euler_number
-            valid = bank.geometry.ratios.possible(geometry.inlet) & np.isfinite(rows.sum(axis=0))
+            rows[0], rows[1] = stage.efficiency, stage.cut_size
+            rows[2], rows[3] = stage.whole_pressure_drop, stage.euler_number
+            valid = stage.geometry.ratios.possible(geometry.inlet) & np.isfinite(rows.sum(axis=0))
+        if bank:
+            valid = valid & bank.holds(stage.parallel)
         if not valid.all():
             rows[:, ~valid] = np.nan
     efficiency, cut_size, pressure_drop, euler_number = outputs.reshape(4, *shape)

@@ -15,6 +15,7 @@ from cyclones.case import Calibration, Case, Models
 from cyclones.efficiency.consensus import flatter_curve
 from cyclones.efficiency.curve import GradeCurve, crossing
 from cyclones.errors import NoMeaning
+from cyclones.fittings.ductwork import BankLayout, Duct
 from cyclones.geometry import Geometry
 from cyclones.models import swirl
 from cyclones.models.domain import require
@@ -47,6 +48,7 @@ class Duty:
     inlet_credit: Values = 1.0  # likewise, of what a scroll or vanes gain over their slot
     flattening: Values = 0.0  # from 0 to 1: how far each grade curve goes towards the cautious end's flatter one
     constant_rate: bool = False  # the dust's mass rate stays at another flow, and not its loading
+    design_flow: Values = None  # that manifolds and ducts are sized for, if not the stream's own
 
     @classmethod
     def of(cls, case: Case, flow: Values = None, class_count: int = CLASS_COUNT) -> "Duty":
@@ -62,6 +64,7 @@ class Duty:
             entry_velocity=dust.entry_velocity,
             sizes_known=dust.sizes is not None,
             constant_rate=dust.constant_rate,
+            design_flow=case.flow,
         )
         return duty if flow is None else duty.at_flow(flow)
 
@@ -94,16 +97,27 @@ class Duty:
 
 
 @dataclass(frozen=True)
-class Bank:
+class RatedStage:
     """One stage: equal cyclones in parallel, and what they are fed."""
 
     duty: Duty
     geometry: Geometry
     parallel: Values = 1
     # The same stage, already rated under another pressure-drop model, or under another efficiency model.
-    separates_as: "Bank | None" = None
-    resists_as: "Bank | None" = None
-    predicted_as: "Bank | None" = None  # the same stage and models, under other factors
+    separates_as: "RatedStage | None" = None
+    resists_as: "RatedStage | None" = None
+    predicted_as: "RatedStage | None" = None  # the same stage and models, under other factors
+    bank: BankLayout | None = None
+    duct: Duct | None = None  # from the stage before
+
+    @property
+    def is_bank(self) -> bool:
+        """Whether it has manifolds or a casing. In an array, whether any has."""
+        return self.bank is not None and bool(np.any(self.parallel > 1))
+
+    @property
+    def design_flow(self) -> Values:
+        return self.duty.stream.flow if self.duty.design_flow is None else self.duty.design_flow
 
     @cached_property
     def stream(self) -> Stream:
@@ -211,6 +225,28 @@ class Bank:
             return require(drop, drop < self.stream.pressure, "the pressure drop would exceed the gas's own pressure")
 
     @cached_property
+    def manifold_pressure_drop(self) -> Values:
+        if self.bank is None:
+            return 0.0
+        loss = self.bank.loss(self.duty.stream, self.parallel, self.design_flow)
+        return loss * self.duty.calibration.pressure_drop_factor
+
+    @cached_property
+    def duct_pressure_drop(self) -> Values:
+        if self.duct is None:
+            return 0.0
+        return self.duct.loss(self.duty.stream, self.design_flow) * self.duty.calibration.pressure_drop_factor
+
+    @cached_property
+    def whole_pressure_drop(self) -> Values:
+        """With the manifolds, and the duct that leads to them."""
+        if self.bank is None and self.duct is None:
+            return self.pressure_drop
+        drop = self.pressure_drop + self.manifold_pressure_drop + self.duct_pressure_drop
+        with self._use_model("pressure_drop"):
+            return require(drop, drop < self.stream.pressure, "the pressure drop would exceed the gas's own pressure")
+
+    @cached_property
     def outlet(self) -> Duty:
         """What the next stage is fed: the dust let through, in gas that has expanded at constant temperature."""
         stream, feed = self.duty.stream, self.duty.feed
@@ -218,7 +254,7 @@ class Bank:
         share = passed.sum(axis=-1, keepdims=True)
         # Where nothing passes, the sizes no longer matter but must stay numbers.
         fractions = np.where(share > 0, passed / np.where(share > 0, share, 1), feed.fractions)
-        thinning = 1 - self.pressure_drop / stream.pressure
+        thinning = 1 - self.whole_pressure_drop / stream.pressure
         stream = replace(
             stream,
             flow=stream.flow / thinning,
@@ -226,7 +262,9 @@ class Bank:
             pressure=stream.pressure * thinning,
             loading=stream.loading * thinning * (1 - self.efficiency),
         )
-        return replace(self.duty, stream=stream, feed=replace(feed, fractions=fractions), entry_velocity=None)
+        design_flow = None if self.duty.design_flow is None else self.duty.design_flow / thinning
+        feed = replace(feed, fractions=fractions)
+        return replace(self.duty, stream=stream, feed=feed, entry_velocity=None, design_flow=design_flow)
 
     def ranges(self, role: str) -> list[tuple[Range, Values]]:
         """Each range of the model in a role, with this stage's value."""
@@ -265,23 +303,36 @@ class Bank:
             raise NoMeaning(f"models.{role}", cause) from None
 
 
+Bank = RatedStage  # its name up to release 1.1.0
+
+
 @dataclass(frozen=True)
 class Train:
     """Stages in series. Start from `Train(duty)` and add each with `then`, or use `rate_train`."""
 
     duty: Duty
-    stages: tuple[Bank, ...] = ()
+    stages: tuple[RatedStage, ...] = ()
 
     @property
     def outlet(self) -> Duty:
         return self.stages[-1].outlet if self.stages else self.duty
 
-    def then(self, geometry: Geometry, parallel: Values = 1) -> "Train":
-        return Train(self.duty, (*self.stages, Bank(self.outlet, geometry, parallel)))
+    def then(
+        self, geometry: Geometry, parallel: Values = 1, bank: BankLayout | None = None, duct: Duct | None = None
+    ) -> "Train":
+        return Train(self.duty, (*self.stages, RatedStage(self.outlet, geometry, parallel, bank=bank, duct=duct)))
+
+    def _then_each(self, stages: Iterable[RatedStage]) -> "Train":
+        train = self
+        for stage in stages:
+            train = train.then(stage.geometry, stage.parallel, stage.bank, stage.duct)
+        return train
 
     def under(self, duty: Duty) -> "Train":
-        """The same cyclones with another flow, dust or model."""
-        return rate_train(duty, [(stage.geometry, stage.parallel) for stage in self.stages])
+        """The same cyclones and ducts with another flow, dust or model."""
+        if duty.design_flow is None and any(stage.bank or stage.duct for stage in self.stages):
+            duty = replace(duty, design_flow=self.stages[0].design_flow)
+        return Train(duty)._then_each(self.stages)
 
     def under_model(self, duty: Duty, role: str) -> "Train":
         """As `under`, for a duty that differs only in one role's model: the first stage keeps its other answer."""
@@ -302,10 +353,8 @@ class Train:
     def _rate_again(self, duty: Duty, what: str) -> "Train":
         first, *rest = self.stages
         kept = (what == "predicted_as" and first.predicted_as) or first
-        train = Train(duty, (Bank(duty, first.geometry, first.parallel, **{what: kept}),))
-        for stage in rest:
-            train = train.then(stage.geometry, stage.parallel)
-        return train
+        again = RatedStage(duty, first.geometry, first.parallel, bank=first.bank, duct=first.duct, **{what: kept})
+        return Train(duty, (again,))._then_each(rest)
 
     @cached_property
     def efficiency(self) -> Values:
@@ -313,7 +362,7 @@ class Train:
 
     @cached_property
     def pressure_drop(self) -> Values:
-        return sum(stage.pressure_drop for stage in self.stages)
+        return sum(stage.whole_pressure_drop for stage in self.stages)
 
     @cached_property
     def cut_size(self) -> Values:

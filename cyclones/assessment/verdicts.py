@@ -45,8 +45,8 @@ def list_not_checked(case: Case, train: Train, checks: Sequence[Check]) -> Itera
     """What nobody should take as checked: what is beyond this program, then each check that could not be made."""
     yield "Supports"
     yield "Explosion protection"
-    if any(stage.parallel > 1 for stage in train.stages):
-        yield "Manifolds"
+    if any(stage.parallel > 1 and not stage.bank for stage in train.stages):
+        yield "Manifolds (their loss and steel are not counted)"
     if case.dust.sizes is None and any(getattr(case.limits, key) is not None for key in NEED_SIZES):
         yield "Limits on efficiency and emission (no size analysis)"
     for check in checks:

@@ -63,7 +63,8 @@ def _best(case: Case, train: Train, shapes: Sequence[int], kept: int) -> Alterna
     count, velocity = (grid.ravel() for grid in np.meshgrid(counts, velocities))
     stages = []
     for position, shape in enumerate(shapes):
-        stage = Stage(case.stages[shape].ratios, inlet=case.stages[shape].inlet)
+        own = case.stages[shape]
+        stage = Stage(own.ratios, inlet=own.inlet, bank=own.bank, duct=own.duct if position == shape else None)
         if position < kept:
             diameter, parallel = float(train.stages[shape].geometry.diameter), case.stages[shape].parallel
         else:
@@ -76,8 +77,9 @@ def _best(case: Case, train: Train, shapes: Sequence[int], kept: int) -> Alterna
     )
     broken = sum(shortfall(rule) for stage in trains.stages[kept:] for rule in _rules(stage, limits))
     usable = np.isfinite(missed + broken + trains.pressure_drop + trains.efficiency)
-    for bank in trains.stages[kept:]:
-        diameter, possible = bank.geometry.diameter, bank.geometry.ratios.possible(bank.geometry.inlet)
+    for one in trains.stages[kept:]:
+        diameter, possible = one.geometry.diameter, one.geometry.ratios.possible(one.geometry.inlet)
+        possible = possible & (one.bank.holds(count) if one.bank else True)
         usable = usable & (diameter >= MIN_DIAMETER) & (diameter <= MAX_DIAMETER) & possible
     if not usable.any():
         return None

@@ -31,7 +31,7 @@ MAX_CALIBRATION_FACTOR = 10.0
 
 def validate(case: Case) -> None:
     """Refuse a case that cannot be rated or solved, with all its problems at once."""
-    stages = _stage_problems(case.stages)
+    stages = _stage_problems(case.stages) or _shared_hopper_problems(case)
     refuse(duty_problems(case) + stages + ([] if stages and not case.stages else _specification_problems(case)))
 
 
@@ -152,12 +152,23 @@ def _stage_problems(stages: tuple[Stage, ...]) -> list[Problem]:
         own += outside("parallel", stage.parallel, 1, MAX_PARALLEL) or (
             [Problem("parallel", "Must be a whole number.")] if stage.parallel % 1 else []
         )
+        if stage.bank and not own:
+            own += _under("bank", stage.bank.problems(stage.parallel, stage.inlet))
+        if stage.duct:
+            first = [Problem("duct", "This is the duct from the stage before, and the first stage has none.")]
+            own += _under("duct", range_problems(stage.duct)) if index else first
         if stage.match_outlet_velocity and index == 0:
             own.append(Problem("match_outlet_velocity", "The first stage has no stage before it to match."))
         elif stage.match_outlet_velocity and stage.diameter is not None:
             own.append(Problem("diameter", "Leave it out: matching the previous outlet velocity sets the diameter."))
         problems += _under(f"stages[{index}]", own)
     return problems
+
+
+def _shared_hopper_problems(case: Case) -> list[Problem]:
+    if case.mechanical.hopper_hours is None and any(one.bank and one.bank.shared_hopper for one in case.stages):
+        return [Problem("mechanical.hopper_hours", "A bank is to share a hopper, so give the hours that it must hold.")]
+    return []
 
 
 def _target_problems(targets: Targets) -> list[Problem]:

@@ -45,5 +45,5 @@ def lay_out(duty: Duty, stages: Sequence[Stage], unknown_diameter: Values = None
         if stage.match_outlet_velocity:
             flow = train.outlet.stream.flow / stage.parallel
             diameter = diameter_for_velocity(stage.ratios, flow, train.stages[-1].outlet_velocity, stage.inlet)
-        train = train.then(rounded(stage.geometry(diameter), rounding), stage.parallel)
+        train = train.then(rounded(stage.geometry(diameter), rounding), stage.parallel, stage.bank, stage.duct)
     return train

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import reduce
 from itertools import zip_longest
 
@@ -10,29 +11,56 @@ import numpy as np
 from cyclones.accuracy.likely_range import Ends
 from cyclones.case import Case
 from cyclones.errors import NoMeaning
+from cyclones.fittings.bank import BankSizes, choose_for_body, size_bank
 from cyclones.fittings.mechanical import Mechanical
-from cyclones.numerics.arrays import Values
+from cyclones.numerics.arrays import Values, unboxed
 from cyclones.strength.loads import stage_loads
-from cyclones.strength.screen import choose_plate
-from cyclones.train import Train
+from cyclones.strength.screen import choose_plate, find_metal
+from cyclones.strength.walls import choose_walls
+from cyclones.train import RatedStage, Train
 
 
 def machine_heights(case: Case, train: Train) -> list[Values]:
-    """For each stage, from the gas outlet's face down to the dust outlet's, or to the valve under the hopper.
+    """For each stage, from the gas outlet's face or the outlet manifold's top down to the dust outlet or the valve.
 
     The train is at the case's normal flow. This is the overall height on the drawings.
     """
-    catches = hopper_catches(case, train)
-    each = zip(choose_plates(case, train, catches), train.stages, catches, strict=True)
-    return [mechanical.height(stage.geometry, catch) for mechanical, stage, catch in each]
+    catches, heights = hopper_catches(case, train), []
+    plates, banks = choose_plates(case, train, catches), bank_sizes(case, train, catches)
+    for mechanical, stage, catch, bank in zip(plates, train.stages, catches, banks, strict=True):
+        if bank is None:
+            heights.append(mechanical.height(stage.geometry, catch))
+        else:
+            alone = bank.mechanical.height(stage.geometry, catch)
+            heights.append(unboxed(np.where(stage.parallel > 1, bank.height, alone)))
+    return heights
 
 
 def choose_plates(case: Case, train: Train, catches: Sequence[Values] = ()) -> list[Mechanical]:
-    """For each stage, the case's choices with the plate that holds its load. With no catches, hoppers are left out."""
+    """For each stage, one body's choices with the plate that holds its load. With no catches, hoppers are left out."""
     return [
-        choose_plate(case.mechanical, stage.geometry, case.gas.temperature, loads.design, catch)
+        choose_plate(_for_body(case, stage), stage.geometry, case.gas.temperature, loads.design, catch)
         for stage, loads, catch in zip_longest(train.stages, stage_loads(case, train), catches)
     ]
+
+
+def _for_body(case: Case, stage: RatedStage) -> Mechanical:
+    return choose_for_body(stage.bank if stage.is_bank else None, case.mechanical)
+
+
+def bank_sizes(case: Case, train: Train, catches: Sequence[Values] = ()) -> list[BankSizes | None]:
+    """For each stage that is a bank. The train is at the case's normal flow."""
+    found: list[BankSizes | None] = [None] * len(train.stages)
+    if not any(stage.is_bank for stage in train.stages):
+        return found
+    catches, metal = catches or hopper_catches(case, train), find_metal(case.mechanical, case.gas.temperature)
+    each = zip(train.stages, choose_plates(case, train, catches), stage_loads(case, train), catches, strict=True)
+    for index, (stage, body, loads, catch) in enumerate(each):
+        if stage.bank and stage.is_bank:
+            mechanical = replace(case.mechanical, thickness=body.thickness, hopper_thickness=body.hopper_thickness)
+            sizes = size_bank(stage.bank, mechanical, stage.geometry, stage.parallel, stage.duty.stream.flow, catch)
+            found[index] = choose_walls(sizes, metal, loads.design) if case.mechanical.thickness is None else sizes
+    return found
 
 
 def hopper_catches(case: Case, train: Train) -> list[Values]:

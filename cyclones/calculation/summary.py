@@ -166,5 +166,7 @@ def stage_result(
         emitted=tally.stream(tally.passing[index + 1]),
         grade_efficiency=curve(stage.curve(sizes)),
         inlet=stage.geometry.inlet,
+        manifold_pressure_drop_pa=float(stage.manifold_pressure_drop) if stage.is_bank else None,
+        duct_pressure_drop_pa=float(stage.duct_pressure_drop) if stage.duct else None,
         hopper_catch_kg_s=None if catch is None else float(catch),
     )

@@ -1,6 +1,6 @@
 """One cyclone as a shop sees it: numbered parts, nozzles and notes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from string import ascii_lowercase
@@ -12,6 +12,7 @@ from cyclones.fabrication.flanges import RectangularFlange, RoundFlange, round_f
 from cyclones.fabrication.hopper import hopper_cone, hopper_lid, hopper_shell
 from cyclones.fabrication.inlets import inlet_parts
 from cyclones.fabrication.notes import notes
+from cyclones.fabrication.steelwork import Steelwork
 from cyclones.fabrication.transition import transition
 from cyclones.fittings.mechanical import Construction, Mechanical
 from cyclones.geometry import Geometry
@@ -42,6 +43,11 @@ class Part:
     mass: float
     blank: Blank | None  # None for an item that is listed whole, because it needs too many pieces
     thickness_name: str = ""  # the gauge or fraction to order, under the US standard
+    of_bank: bool = False  # it is made once for the stage, and not for each cyclone
+
+    def count_for(self, parallel: int) -> int:
+        """In a whole stage."""
+        return self.count if self.of_bank else self.count * parallel
 
     @property
     def total_area(self) -> float:
@@ -61,7 +67,25 @@ class Nozzle:
 
 
 @dataclass(frozen=True)
+class BankBuild:
+    """What joins the cyclones of a stage."""
+
+    steelwork: Steelwork
+    parts: tuple[Part, ...]
+    nozzles: tuple[Nozzle, ...]  # gas inlet, gas outlet, and any shared dust outlet
+    notes: tuple[str, ...]
+    warnings: tuple[Sentence, ...]
+    item_names: dict[int, str] = field(compare=False)
+
+    @property
+    def mass(self) -> float:
+        return sum(part.total_mass for part in self.parts)
+
+
+@dataclass(frozen=True)
 class Build:
+    """One cyclone. Its sums leave out the `bank` that it may stand in."""
+
     construction: Construction
     parts: tuple[Part, ...]
     nozzles: tuple[Nozzle, Nozzle, Nozzle]  # gas inlet, gas outlet, dust outlet
@@ -69,6 +93,12 @@ class Build:
     notes: tuple[str, ...]
     warnings: tuple[Sentence, ...]
     item_names: dict[int, str] = field(default_factory=dict, compare=False)  # of the items that have parts
+    bank: BankBuild | None = None
+
+    @property
+    def stage_parts(self) -> tuple[Part, ...]:
+        """The cyclone's, and then its bank's."""
+        return self.parts + self.bank.parts if self.bank else self.parts
 
     @property
     def all_nozzles(self) -> tuple[Nozzle, ...]:
@@ -106,7 +136,7 @@ class Build:
         return sum(part.total_mass for part in self.parts)
 
 
-class _Item(NamedTuple):
+class Item(NamedTuple):
     number: int
     name: str
     thickness: float
@@ -129,17 +159,8 @@ def build(geometry: Geometry, mechanical: Mechanical, catch: float | None = None
     stock = Stock(*sorted((mechanical.sheet_length, mechanical.sheet_width), reverse=True))
     nozzles = _nozzles(built)
     items = _items(built, nozzles)
-    parts = [part for item in items if item.possible for part in _parts(item, stock, mechanical)]
-    warnings = built.warnings()
-    if unsplit := [item.name.lower() for item in items if any(p.item == item.number and not p.blank for p in parts)]:
-        warnings.append(
-            warn(
-                "stock_too_small",
-                f"The stock sheet is too small for: {', '.join(unsplit)}. None of these comes out of it in "
-                f"{MAX_PIECES} pieces, so they have no patterns and the bill of materials lists them unsplit. Choose a "
-                "larger sheet.",
-            )
-        )
+    parts = [part for item in items if item.possible for part in cut_parts(item, stock, mechanical)]
+    warnings = [*built.warnings(), *warn_of_unsplit(items, parts)]
     left_out = tuple(item.name for item in items if not item.possible)
     if mechanical.hopper_hours is not None and not built.hopper:
         left_out += ("Hopper",)
@@ -154,6 +175,16 @@ def whole_flanges(built: Construction) -> list[tuple[int, Blank]]:
     numbers = INLET_FLANGE, GAS_OUTLET_FLANGE, DUST_OUTLET_FLANGE, TRANSITION_FLANGES, HOPPER_FLANGES
     items = (item for item in _items(built, _nozzles(built)) if item.possible and item.number in numbers)
     return [(item.number, blank) for item in items for blank in item.cut(_ANY_SIZE)]
+
+
+def warn_of_unsplit(items: Sequence[Item], parts: Sequence[Part]) -> Iterator[Sentence]:
+    if unsplit := [item.name.lower() for item in items if any(p.item == item.number and not p.blank for p in parts)]:
+        yield warn(
+            "stock_too_small",
+            f"The stock sheet is too small for: {', '.join(unsplit)}. None of these comes out of it in "
+            f"{MAX_PIECES} pieces, so they have no patterns and the bill of materials lists them unsplit. Choose a "
+            "larger sheet.",
+        )
 
 
 def _nozzles(built: Construction) -> tuple[Nozzle, Nozzle, Nozzle]:
@@ -180,46 +211,46 @@ def _hopper_nozzle(built: Construction) -> Nozzle | None:
     return Nozzle("N5", "Hopper outlet", (bore,), round_flange(built, bore, built.hopper.thickness))
 
 
-def _items(built: Construction, nozzles: tuple[Nozzle, ...]) -> list[_Item]:
+def _items(built: Construction, nozzles: tuple[Nozzle, ...]) -> list[Item]:
     items = [
-        *(_Item(INLET_ITEMS[name], name, *item) for name, item in inlet_parts(built).cuts().items()),
-        _Item(CONE, "Cone", built.thickness, partial(cone, built)),
-        _Item(VORTEX_FINDER, "Vortex finder", built.thickness, partial(vortex_finder, built), built.vortex_finder_fits),
+        *(Item(INLET_ITEMS[name], name, *item) for name, item in inlet_parts(built).cuts().items()),
+        Item(CONE, "Cone", built.thickness, partial(cone, built)),
+        Item(VORTEX_FINDER, "Vortex finder", built.thickness, partial(vortex_finder, built), built.vortex_finder_fits),
     ]
     for number, nozzle in zip((INLET_FLANGE, GAS_OUTLET_FLANGE, DUST_OUTLET_FLANGE), nozzles, strict=True):
         if nozzle.flange:
             name, possible = f"{nozzle.service} flange", number != GAS_OUTLET_FLANGE or built.has_outlet_flange
-            items.append(_Item(number, name, built.flange_thickness, partial(nozzle.flange.blanks, name), possible))
+            items.append(Item(number, name, built.flange_thickness, partial(nozzle.flange.blanks, name), possible))
     items += _transition_items(built, nozzles[0].flange) + _hopper_items(built, nozzles[2].flange)
     return sorted(items, key=lambda item: item.number)
 
 
-def _transition_items(built: Construction, inlet: _Flange | None) -> list[_Item]:
+def _transition_items(built: Construction, inlet: _Flange | None) -> list[Item]:
     duct = _duct_nozzle(built)
     if not (built.transition and duct):
         return []
-    items = [_Item(TRANSITION, "Transition", built.thickness, partial(transition, built, built.transition))]
+    items = [Item(TRANSITION, "Transition", built.thickness, partial(transition, built, built.transition))]
     if inlet and duct.flange:
         # Drilled as the inlet's, but a flange cannot slip over sloping walls.
         bore, lip = built.geometry.inlet_width, built.thickness
         mate: _Flange = replace(inlet, bore=bore) if isinstance(inlet, RoundFlange) else replace(inlet, lip=lip)
         flanges = {"Transition flange, at the inlet": mate, "Transition flange, at the duct": duct.flange}
-        items.append(_Item(TRANSITION_FLANGES, "Transition flanges", built.flange_thickness, partial(_cut, flanges)))
+        items.append(Item(TRANSITION_FLANGES, "Transition flanges", built.flange_thickness, partial(_cut, flanges)))
     return items
 
 
-def _hopper_items(built: Construction, dust: _Flange | None) -> list[_Item]:
+def _hopper_items(built: Construction, dust: _Flange | None) -> list[Item]:
     hopper, outlet = built.hopper, _hopper_nozzle(built)
     if not (hopper and outlet):
         return []
     items = [
-        _Item(HOPPER_LID, "Hopper lid", hopper.thickness, partial(hopper_lid, built, hopper)),
-        _Item(HOPPER_SHELL, "Hopper shell", hopper.thickness, partial(hopper_shell, hopper)),
-        _Item(HOPPER_CONE, "Hopper cone", hopper.thickness, partial(hopper_cone, hopper)),
+        Item(HOPPER_LID, "Hopper lid", hopper.thickness, partial(hopper_lid, built, hopper)),
+        Item(HOPPER_SHELL, "Hopper shell", hopper.thickness, partial(hopper_shell, hopper)),
+        Item(HOPPER_CONE, "Hopper cone", hopper.thickness, partial(hopper_cone, hopper)),
     ]
     if dust and outlet.flange:
         flanges = {"Hopper inlet flange": dust, "Hopper outlet flange": outlet.flange}
-        items.append(_Item(HOPPER_FLANGES, "Hopper flanges", built.flange_thickness, partial(_cut, flanges)))
+        items.append(Item(HOPPER_FLANGES, "Hopper flanges", built.flange_thickness, partial(_cut, flanges)))
     return items
 
 
@@ -227,7 +258,7 @@ def _cut(flanges: dict[str, _Flange], stock: Stock) -> list[Blank]:
     return [blank for name, flange in flanges.items() for blank in flange.blanks(name, stock)]
 
 
-def _parts(item: _Item, stock: Stock, mechanical: Mechanical) -> list[Part]:
+def cut_parts(item: Item, stock: Stock, mechanical: Mechanical) -> list[Part]:
     try:
         blanks, split = item.cut(stock), True
         limit_pieces(sum(blank.count for blank in blanks))

@@ -1,4 +1,4 @@
-"""The bill of materials of a stage: one cyclone's parts, times the number in parallel."""
+"""The bill of materials of a stage: one cyclone's parts, times the number in parallel, and its bank's."""
 
 from dataclasses import dataclass
 
@@ -24,8 +24,17 @@ class Bill:
 
 
 def bill_of_materials(build: Build, parallel: int = 1) -> Bill:
-    lines = tuple(
-        BillLine(part, parallel * part.count, parallel * part.total_area, parallel * part.total_mass)
-        for part in build.parts
-    )
-    return Bill(lines, parallel * build.piece_count, parallel * build.area, parallel * build.mass)
+    lines = []
+    for part in build.stage_parts:
+        sets = 1 if part.of_bank else parallel
+        lines.append(BillLine(part, sets * part.count, sets * part.total_area, sets * part.total_mass))
+    area, mass = sum(line.area for line in lines), sum(line.mass for line in lines)
+    return Bill(tuple(lines), sum(line.count for line in lines), area, mass)
+
+
+def weigh_stage(build: Build, parallel: int) -> tuple[float, float]:
+    """The plate alone, and with the dust in full hoppers."""
+    plate, dust = bill_of_materials(build, parallel).mass, parallel * (build.operating_mass - build.mass)
+    if build.bank and (sizes := build.bank.steelwork.sizes).hopper:
+        dust += sizes.hopper.capacity * sizes.mechanical.bulk_density
+    return plate, plate + dust

@@ -52,6 +52,7 @@ class Blank:
     bend_angles: tuple[float, ...] = ()  # one for each bend line. All bend up, with the inside face up.
     freeform: bool = False  # its figures do not lay it out: that takes the outline's own points
     edge_note: str = ""  # what the tangent edge is welded to, if not to the duct's outer wall
+    by_corners: bool = False  # it is marked out from the coordinates of its few corners
 
     @cached_property
     def box(self) -> Box:

@@ -168,7 +168,6 @@ class AxialParts(SlotParts):
         return cuts
 
     def notes(self) -> Iterator[str]:
-        yield "The barrel's top is open. The housing and its tube sheets are not included."
         if self.built.has_swirler:
             hub = "hub, whose rings close it to the vortex finder" if self.built.swirler.own_hub else "vortex finder"
             yield (

@@ -3,22 +3,25 @@
 from collections.abc import Iterator
 
 from cyclones.fabrication.inlets import inlet_parts
+from cyclones.fittings.bank import BankSizes
 from cyclones.fittings.mechanical import Construction
 
 _TIGHTEST_ROLL = 10  # inside diameter over thickness
 
 
-def notes(built: Construction) -> tuple[str, ...]:
-    return tuple(_notes(built))
+def notes(built: Construction, bank: BankSizes | None = None) -> tuple[str, ...]:
+    return tuple(_notes(built, bank))
 
 
-def _notes(built: Construction) -> Iterator[str]:
+def _notes(built: Construction, bank: BankSizes | None) -> Iterator[str]:
     shape, inlet = built.geometry, inlet_parts(built)
     yield (
         "This is no pressure-vessel, structural or explosion calculation. "
-        f"Supports{'' if built.hopper else ', hopper'} and lifting points are not included."
+        f"Supports{'' if built.hopper or (bank and bank.hopper) else ', hopper'} and lifting points are not included."
     )
     yield "Body and nozzle sizes are inside dimensions. Weld gas-tight, and grind the inside smooth."
+    if not (bank or shape.inlet.traits.tangential):
+        yield "The barrel's top is open. The housing and its tube sheets are not included."
     yield from inlet.notes()
     if built.flanged:
         yield (

@@ -95,7 +95,7 @@ class Mechanical:
     )  # fmt: skip
     hopper_hours: float | None = declare(
         "Hopper holds the catch of", "ratio", Range(0.01, 10_000, "hours"), unit="h", empty="none",
-        help="Adds a hopper under each cyclone.", before="sheet_length",
+        help="Adds a hopper under each cyclone, or under a bank.", before="sheet_length",
     )  # fmt: skip
     bulk_density: float | None = declare(
         "Bulk density of the dust", "density", Range(10, 12_000, "kg/m³"), before="sheet_length",
@@ -180,7 +180,7 @@ class Mechanical:
         built = self.size_parts(geometry, catch)
         if built.hopper:
             inlet, outlet = geometry.dust_outlet_diameter, built.hopper.outlet_diameter
-            hopper.refuse_silo(self._dust_volume(built.hopper.catch), inlet, outlet)
+            hopper.refuse_silo(self.dust_volume(built.hopper.catch), inlet, outlet)
         return built
 
     def height(self, geometry: Geometry, catch: Values = None) -> Values:
@@ -191,14 +191,7 @@ class Mechanical:
         """As `construction`, for arrays too, and refusing nothing."""
         diameter, supply = geometry.diameter, self.supply
         thickness = self.find_plate(diameter)
-        width = flange_thickness = 0.0
-        if self.flanges:
-            usual = _size_class(diameter)
-            metric = [usual.flange_width / 1000, usual.flange_thickness / 1000]
-            inch = [usual.flange_width_inches * INCH, usual.flange_thickness_inches * INCH]
-            width, flange_thickness = inch if supply.us else metric
-            width = self.flange_width or width
-            flange_thickness = self.flange_thickness or unboxed(np.maximum(flange_thickness, thickness))
+        width, flange_thickness = self.find_flange(diameter, thickness)
         reach = np.maximum(diameter / 4, thickness + flange_thickness + 2 * width)  # room for a spanner behind a flange
         bulge = CONSTRUCTIONS[geometry.inlet.kind].bulge(geometry)
         built = Construction(
@@ -215,13 +208,23 @@ class Mechanical:
         )
         return built if catch is None else replace(built, hopper=self._hopper(built, catch))
 
+    def find_flange(self, diameter: Values, plate: Values) -> tuple[Values, Values]:
+        """Its width and thickness. Both are zero without flanges."""
+        if not self.flanges:
+            return 0.0, 0.0
+        usual = _size_class(diameter)
+        metric = [usual.flange_width / 1000, usual.flange_thickness / 1000]
+        inch = [usual.flange_width_inches * INCH, usual.flange_thickness_inches * INCH]
+        width, thickness = inch if self.supply.us else metric
+        return self.flange_width or width, self.flange_thickness or unboxed(np.maximum(thickness, plate))
+
     def find_plate(self, diameter: Values) -> Values:
         return self.choose_usual_plate(diameter) if self.thickness is None else self.thickness
 
     def choose_usual_plate(self, diameter: Values) -> Values:
         return self.supply.plate_for(_size_class(diameter).thickness / 1000, self.corrosion_allowance)
 
-    def _dust_volume(self, catch: Values) -> Values:
+    def dust_volume(self, catch: Values) -> Values:
         return catch * 3600 * self.hopper_hours / self.bulk_density
 
     def _hopper(self, built: Construction, catch: Values) -> hopper.Hopper | None:
@@ -229,7 +232,7 @@ class Mechanical:
             return None
         inlet = built.geometry.dust_outlet_diameter
         outlet = self.hopper_outlet_diameter or hopper.usual_outlet(inlet, self.supply)
-        diameter, shell_height, freeboard = hopper.proportions(self._dust_volume(catch), inlet, outlet, self.supply)
+        diameter, shell_height, freeboard = hopper.proportions(self.dust_volume(catch), inlet, outlet, self.supply)
         own = self.find_plate(diameter) if self.hopper_thickness is None else self.hopper_thickness
         return hopper.Hopper(
             diameter=diameter,

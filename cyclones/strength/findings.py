@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from cyclones.case import Case
+from cyclones.fittings.bank import choose_for_body
 from cyclones.fittings.mechanical import Mechanical
 from cyclones.geometry import Geometry
 from cyclones.numerics.arrays import Values
@@ -45,8 +46,9 @@ def screen_stages(
     case: Case, train: Train, stages: tuple[StageResult, ...]
 ) -> tuple[tuple[StageResult, ...], list[Check], list[Sentence]]:
     """The stages with their plate and ratings filled in, a check for each, and the warnings."""
-    pairs = zip(stages, stage_loads(case, train), strict=True)
-    found = [_screen(case, stage, loads) for stage, loads in pairs]
+    bodies = [choose_for_body(one.bank if one.is_bank else None, case.mechanical) for one in train.stages]
+    each = zip(bodies, stages, stage_loads(case, train), strict=True)
+    found = [_screen(replace(case, mechanical=body), stage, loads) for body, stage, loads in each]
     warnings = []
     for number, one in enumerate(found, 1):
         for text in one.warnings:

@@ -36,7 +36,7 @@ def stage_loads(case: Case, train: Train) -> list[Loads]:
     pressure = max(0.0, gauge)
     drop = worst_drop = 0.0
     for stage in train.stages:
-        drop, worst_drop = drop + stage.pressure_drop, worst_drop + _worst_drop(case, train, stage)
+        drop, worst_drop = drop + stage.whole_pressure_drop, worst_drop + _worst_drop(case, train, stage)
         running = Load(pressure, np.maximum(drop - gauge, 0.0))
         vacuum = np.minimum(np.maximum(worst_drop - gauge, fan.vacuum), outside)
         worst = Load(max(pressure, fan.pressure), vacuum)
@@ -52,12 +52,14 @@ def _worst_drop(case: Case, train: Train, stage: Bank) -> Values:
     """The top of the likely range at the highest flow, or the drop at start-up, on clean and cold gas."""
     flow = train.duty.stream.flow
     peak = np.maximum((case.operating.max_flow or flow) / flow, 1.0)
-    drop = PRESSURE_DROP_FACTORS[1] * stage.pressure_drop * peak**2
+    drop = PRESSURE_DROP_FACTORS[1] * stage.whole_pressure_drop * peak**2
     cold, stream = cold_gas(case.gas), stage.duty.stream.clean
     density = stream.gas_density * cold.density / case.gas.density
     stream = replace(stream, gas_density=density, viscosity=cold.viscosity, temperature=cold.temperature)
     with suppress(NoMeaning):
-        drop = np.fmax(drop, Bank(replace(stage.duty, stream=stream), stage.geometry, stage.parallel).pressure_drop)
+        duty = replace(stage.duty, stream=stream)
+        cold_stage = Bank(duty, stage.geometry, stage.parallel, bank=stage.bank, duct=stage.duct)
+        drop = np.fmax(drop, cold_stage.whole_pressure_drop)
     return drop
 
 

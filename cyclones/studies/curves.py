@@ -13,7 +13,7 @@ from cyclones.geometry import RATIO_NAMES, Geometry
 from cyclones.numerics.arrays import Values
 from cyclones.studies.search_tools import works
 from cyclones.studies.subject import need_sizes
-from cyclones.train import Duty, rate_train
+from cyclones.train import Duty, Train
 
 POINTS = 41
 TEMPERATURES = ("temperature", "temperature_at_mass_flow")  # the first holds the actual flow and loading
@@ -70,11 +70,11 @@ def curve(
         raise InputError("high", "The end of the curve must be above its start.")
     values = (np.geomspace if variable == "loading" else np.linspace)(low, high, POINTS)
     duty = Duty.of(case)
-    stages = [(bank.geometry, bank.parallel) for bank in lay_out(duty, case.stages).stages]
+    stages = list(lay_out(duty, case.stages).stages)
     # Every point carries its own flow, so that a model with no meaning strikes out points and raises nothing.
     stream = replace(duty.stream, flow=np.full(POINTS, case.flow))
     if variable in DIMENSIONS:
-        stages[stage - 1] = (_resize(stages[stage - 1][0], variable, values), stages[stage - 1][1])
+        stages[stage - 1] = replace(stages[stage - 1], geometry=_resize(stages[stage - 1].geometry, variable, values))
     elif variable in TEMPERATURES:
         gases = [gas_at(value) if gas_at else heated(case.gas, value) for value in values.tolist()]
         density, viscosity, compressibility = np.array([(g.density, g.viscosity, g.compressibility) for g in gases]).T
@@ -88,7 +88,7 @@ def curve(
     else:
         stream = replace(stream, loading=values)
     with np.errstate(all="ignore"):
-        train = rate_train(replace(duty, stream=stream), stages)
+        train = Train(duty, tuple(stages)).under(replace(duty, stream=stream))
         columns = np.array([train.efficiency, train.cut_size, train.pressure_drop, train.normal_outlet_loading])
         valid = works(train) & np.isfinite(columns.sum(axis=0))
         in_range = valid & train.in_range("efficiency") & train.in_range("pressure_drop")

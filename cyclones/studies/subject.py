@@ -58,8 +58,10 @@ class Subject:
         return self.case.stages[self.index]
 
     def with_shape(self, ratios: Ratios, diameter: float | None = None, inlet: Inlet = SLOT) -> Case:
-        stages = list(self.case.stages)
-        stages[self.index] = Stage(ratios, diameter or self.stage.diameter, self.stage.parallel, inlet=inlet)
+        stages, own = list(self.case.stages), self.stage
+        stages[self.index] = Stage(
+            ratios, diameter or own.diameter, own.parallel, inlet=inlet, bank=own.bank, duct=own.duct
+        )
         return replace(self.case, stages=tuple(stages))
 
 

@@ -14,6 +14,7 @@ from pydantic import Field, ValidationInfo, create_model, field_validator
 from cyclones.calculation.inputs import list_inputs
 from cyclones.case import MAX_STAGES, Dust, Fan, Gas, Limits, MeasuredCurve, Operating, Prices, Targets
 from cyclones.errors import refuse
+from cyclones.fittings.ductwork import BankLayout, Duct
 from cyclones.fittings.mechanical import Mechanical
 from cyclones.inlet import InletKind
 from cyclones.sentences import Severity
@@ -145,6 +146,16 @@ class InletSection(Section):
     vane_shape: Literal["straight", "curved", "twisted"] | None = None
 
 
+class BankSection(_derive(BankLayout)):
+    """Joins the cyclones by manifolds, or axial tubes by a casing. Left out, `layout` is "row" or "casing"."""
+
+
+class DuctSection(_derive(Duct)):
+    """A round duct from the stage before. It costs pressure, and is not built."""
+
+    length: v.Length
+
+
 class StageSection(Section):
     """`configuration`, which is only a label beside `ratios` or `dimensions`. Leave `diameter` out to solve for it."""
 
@@ -156,6 +167,8 @@ class StageSection(Section):
     dimensions: DimensionsSection | None = None
     inlet: InletSection | None = Field(None, description="If left out, a named shape's usual one, or else a slot.")
     by_dimensions: v.Flag | None = Field(None, description="Shows the ratios as lengths.")
+    bank: BankSection | None = None
+    duct: DuctSection | None = None
 
 
 class TargetsSection(_derive(Targets)):

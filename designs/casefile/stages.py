@@ -7,6 +7,7 @@ from typing import cast
 from cyclones.calculation.layout import MAX_DIAMETER, MIN_DIAMETER
 from cyclones.case import Stage
 from cyclones.errors import InputError, Problem, outside, refuse, within
+from cyclones.fittings.ductwork import BankLayout, Duct
 from cyclones.geometry import MAX_RATIO, MIN_RATIO, RATIO_NAMES, Geometry, Ratios
 from cyclones.inlet import INLET_KINDS, SLOT, Inlet, InletKind
 from cyclones.models.ranges import SHAPE_SPAN
@@ -51,6 +52,11 @@ def read_stage(section: StageSection, number: int, lookup: Lookup) -> Stage:
         cause = "Name a configuration from the catalog, or give the seven ratios or the seven dimensions."
         raise InputError("configuration", cause)
     values.update(ratios=ratios, inlet=inlet)
+    if section.bank:
+        usual = {} if inlet.traits.tangential else {"layout": "casing"}
+        values["bank"] = BankLayout(**usual | section.bank.given())
+    if section.duct:
+        values["duct"] = Duct(**section.duct.given())
     return Stage(**values)
 
 

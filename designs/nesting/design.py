@@ -54,13 +54,13 @@ def nest_design(case: Case, result: Result) -> Nesting:
 
 
 def nest(stages: Sequence[tuple[Build, int]], mechanical: Mechanical) -> Nesting:
-    """Each stage is one cyclone's parts and the number in parallel. A design is all of one material."""
+    """Each stage is its parts and the number in parallel. A design is all of one material."""
     stock = Stock(*sorted((mechanical.sheet_length, mechanical.sheet_width), reverse=True))
     by_thickness, left_out = defaultdict(list), []
     for number, (build, parallel) in enumerate(stages, 1):
-        for part in build.parts:
+        for part in build.stage_parts:
             if part.blank:
-                piece = Piece(number, part, tightest(part.blank, stock), part.count * int(parallel))
+                piece = Piece(number, part, tightest(part.blank, stock), part.count_for(int(parallel)))
                 by_thickness[round(part.thickness, 7)].append(piece)
             else:
                 left_out.append(f"S{number}-{part.mark}")
