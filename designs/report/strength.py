@@ -35,9 +35,6 @@ def list_ratings(case: Case, stage: StageResult, units: str) -> Iterator[Entry]:
         governs = "vessel limit" if inside > VESSEL_PRESSURE else found.pressure_governed_by
         pressure = f"{show(min(inside, VESSEL_PRESSURE), _KIND, units)} ({governs})"
         vacuum = f"{show(outside, _KIND, units)} ({found.vacuum_governed_by})"
-        if pressure == vacuum:
-            yield "holds", "Plate holds, pressure or vacuum", pressure, TEXT
-            return
         yield "holds_pressure", "Plate holds, pressure", pressure, TEXT
         full = outside >= atmosphere(case.gas.altitude or 0.0)
         yield "holds_vacuum", "Plate holds, vacuum", "Full vacuum" if full else vacuum, TEXT

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.db import migrations, models
 
 # As shipped: density, then °C, MPa, GPa and their source.
@@ -54,7 +56,7 @@ SHIPPED = {
 }
 
 
-def add_strength(apps, schema_editor):
+def add_strength(apps: Any, schema_editor: Any) -> None:
     """Only the new columns are written. A row whose density has become another metal's gets no data."""
     for row in apps.get_model("materials", "PlateMaterial").objects.using(schema_editor.connection.alias):
         if (key := row.shipped_as or row.name) not in SHIPPED:
