@@ -36,7 +36,7 @@ class _Faces(NamedTuple):
 
 
 def isometric_png(groups: Sequence[Group], width: int, height: int) -> bytes:
-    """At most this many pixels. It is seen from above, from the front, and from the side of the first inlet."""
+    """At most this many pixels. It is seen from above, from the front, and from the side that the gas comes from."""
     faces = _Faces(*map(np.concatenate, zip(*_faces(groups), strict=True)))
     low, span = faces.corners.min(axis=0), np.ptp(faces.corners, axis=0)
     scale = min((width - 2 * _MARGIN - 1) / span[0], (height - 2 * _MARGIN - 1) / span[1])
@@ -50,9 +50,11 @@ def isometric_png(groups: Sequence[Group], width: int, height: int) -> bytes:
 
 def isometric_captions(case: Case, result: Result) -> list[str]:
     captions = []
-    for number, stage in enumerate(result.stages, 1):
+    for number, (given, stage) in enumerate(zip(case.stages, result.stages, strict=True), 1):
         words = "Isometric view" if len(result.stages) == 1 else f"Stage {number}"
-        if stage.parallel > 1:
+        if stage.bank and given.bank:
+            words += ", without the casing's roof and near side" if given.bank.layout == "casing" else ""
+        elif stage.parallel > 1:
             words += f": one of {stage.parallel} cyclones"
         captions.append(words)
     return captions

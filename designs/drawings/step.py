@@ -56,12 +56,14 @@ def _stages(case: Case, result: Result) -> Iterator[tuple[str, Frame, list[Group
         else:
             x, z, floor = 0.0, 0.0, low[2]
         right = x + high[0]
-        yield f"Stage {index + 1}", Frame((x, 0.0, z)), [_with_items(group, index + 1) for group in groups]
+        both_hands = len({group.mirrored for group in groups[1:]}) > 1
+        yield f"Stage {index + 1}", Frame((x, 0.0, z)), [_with_items(group, index + 1, both_hands) for group in groups]
 
 
-def _with_items(group: Group, stage: int) -> Group:
-    """Named as on the nested sheets, so that no two stages have parts of one name."""
-    solids = [replace(solid, name=f"S{stage}-{solid.item} {solid.name}") for solid in group.solids]
+def _with_items(group: Group, stage: int, both_hands: bool) -> Group:
+    """Named as on the nested sheets, and so that no two parts have one name."""
+    hand = ", mirrored" if group.mirrored and both_hands else ""
+    solids = [replace(solid, name=f"S{stage}-{solid.item} {solid.name}{hand}") for solid in group.solids]
     return group._replace(name=f"S{stage} {group.name}", solids=solids)
 
 

@@ -24,7 +24,7 @@ class StageView(NamedTuple):
 def stage_views(case: Case, result: Result, units: str) -> list[StageView]:
     return [
         StageView(
-            None if _is_bank(result, at) else compact_view(case, result, units, at, *_SKETCH),
+            None if result.stages[at].bank else compact_view(case, result, units, at, *_SKETCH),
             _address(at),
             caption,
         )
@@ -34,13 +34,9 @@ def stage_views(case: Case, result: Result, units: str) -> list[StageView]:
 
 def isometric_pictures(case: Case, result: Result) -> Iterator[tuple[str, bytes]]:
     for at in range(len(result.stages)):
-        width, height = _BANK if _is_bank(result, at) else _BESIDE_IT
+        width, height = _BANK if result.stages[at].bank else _BESIDE_IT
         yield _address(at), isometric_png(stage_solids(case, result, at), width * _PIXELS, height * _PIXELS)
 
 
 def _address(at: int) -> str:
     return f"asset:isometric-{at + 1}"
-
-
-def _is_bank(result: Result, at: int) -> bool:
-    return False

@@ -64,7 +64,8 @@ def test_an_approved_sheet_on_letter_in_us_units_with_the_logo(revision, team, o
         assert expected in pdf.text
     stock = {"4 mm", "10 mm", "1500 mm"}  # metric plate and sheets keep their names
     assert set(re.findall(r"[\d.]+ (?:mm|kPa|m/s|kg)\b", pdf.text)) == stock
-    assert [image.image.size for image in pdf.reader.pages[0].images] == [(60, 20)]
+    logo, isometric = sorted(image.image.size for image in pdf.reader.pages[0].images)
+    assert (logo, isometric[1] > 700) == ((60, 20), True)
     assert_true_to_scale(pdf, 4000)
 
 
