@@ -136,7 +136,7 @@ def revision_document(revision: Revision) -> Document:
 def freeze(revision: Revision, units: str, acceptance: dict[str, list[str]] | None = None) -> None:
     """Store all that its documents take from outside the revision. Call it in the transaction that approves."""
     team = Team.objects.get(pk=revision.design.team_id)
-    facts = _facts(revision) | {"team": team.name}
+    facts: dict[str, Any] = _facts(revision) | {"team": team.name}
     facts["issues"][0] |= acceptance or {}
     logo = shrink(bytes(team.logo)) if team.logo else None
     revision.record = IssueRecord.objects.create(

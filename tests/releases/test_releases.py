@@ -41,6 +41,8 @@ for one in Revision.objects.order_by("pk"):
         assert (document.team, document.issue.author, document.issue.approver) == ("Process", "editor", "owner")
         assert document.logo.startswith(b"\\x89PNG")
         assert one.record.files.get(kind="sheet").sha256 in client.get(page).text
+    if "not_checked" not in json.loads(one.result_json):  # stored before strength and service were checked
+        assert "Strength and service were not checked." in client.get(page).text
     documents = to_stored(one.case), to_stored(one.result)
     revisions.append([one.name, one.status, one.reviews.count(), one.inputs, *documents])
 kept = dict(
