@@ -14,13 +14,16 @@ from PIL import Image
 
 from cyclones.case import Case
 from cyclones.fabrication.facets import facets, normals
-from cyclones.fabrication.shapes import Group, Loft
+from cyclones.fabrication.shapes import Frame, Group, Loft
 from cyclones.result import Result
 
 _LIGHT = np.array([-0.35, 0.55, 0.76])  # to the right, up, and toward the reader
 _CREASE = math.cos(math.radians(35))  # a sharper fold gets a line
 _MARGIN = 3  # pixels
 _MANY = 100  # copies. Past this, their vanes are too small to see.
+# Branches at 45° would be seen end on, and look like upright ducts. A bank that has them is turned by 15°.
+_COS, _SIN = math.cos(math.radians(15)), math.sin(math.radians(15))
+_TURNED = Frame(x=(_COS, -_SIN, 0), y=(_SIN, _COS, 0))
 _INK, _PAPER = 0, 255
 _FACE_BITS = 24
 _PALETTE = [31, 41, 51, *np.linspace((96, 112, 128), (240, 244, 248), 254).astype(int).ravel().tolist(), 255, 255, 255]
@@ -63,6 +66,8 @@ def isometric_captions(case: Case, result: Result) -> list[str]:
 def _faces(groups: Sequence[Group]) -> Iterator[_Faces]:
     side = 1 if groups[0].mirrored else -1
     view = np.array([(1, side, 0), (-side, 1, 2), (side, -1, 1)]).T / np.sqrt([2, 6, 3])
+    if any(math.isclose(abs(frame.x[0]), abs(frame.x[1])) for group in groups for _, frame in group.places):
+        view = _TURNED.axes @ view
     numbered = 0
     for group in groups:
         many = len(group.places) > _MANY

@@ -9,10 +9,13 @@ import numpy as np
 import pytest
 
 from cyclones.case import Stage
+from cyclones.design import calculate
 from cyclones.fabrication import build_stage
+from cyclones.fabrication.bill import bill_of_materials
 from cyclones.fittings.mechanical import Mechanical
 from cyclones.inlet import INLET_KINDS, Inlet
 from designs.sheets.model import step_file
+from tests.cyclones.banks import BANKS
 from tests.cyclones.fabrication.shapes import HIGH_FLOW, LAPPLE, STAIRMAND, STERN, TUBE, WORKSHOP
 from tests.designs.drawings.rated import document, rated_as
 from tests.designs.drawings.step_reader import overlaps, read_step
@@ -33,19 +36,23 @@ CYCLONES = {
 }
 
 
-def one_cyclone(geometry, mechanical):
-    case, result = rated_as(geometry, mechanical)
+def document_of(case, result):
     return replace(document(Stage(LAPPLE, 1.0)), case=case, result=result)
 
 
-def assert_sound(pieces, billed):
-    """`billed` has the kilograms of each item. The whole is within 2 %, as each item is."""
+def read_and_check(case, result):
+    """Each item is within 2 % of the bill, and so the whole is."""
+    pieces, billed = read_step(step_file(document_of(case, result)).content), Counter()
+    for line in bill_of_materials(build_stage(case, result, 0), result.stages[0].parallel).lines:
+        billed[line.part.item] += line.mass
     assert [piece.name for piece in pieces if not piece.valid] == []
     assert overlaps(pieces) == []
     weighed = Counter()
     for piece in pieces:
         weighed[int(re.match(r"S\d+-(\d+) ", piece.name)[1])] += piece.volume * 7850e-9
     assert dict(weighed) == pytest.approx(dict(billed), rel=0.02)
+    assert len({piece.name for piece in pieces}) == len({piece.part for piece in pieces})
+    return pieces
 
 
 def extent(pieces):
@@ -58,10 +65,25 @@ def test_every_kind_of_inlet_is_tried():
 
 @pytest.mark.parametrize("name", CYCLONES)
 def test_the_solids_are_valid_and_apart_and_weigh_what_the_bill_says(name):
-    design, billed = one_cyclone(*CYCLONES[name]), Counter()
-    for part in build_stage(design.case, design.result, 0).parts:
-        billed[part.item] += part.total_mass
-    assert_sound(read_step(step_file(design).content), billed)
+    read_and_check(*rated_as(*CYCLONES[name]))
+
+
+@pytest.mark.parametrize("name", ["2 in a row", "6 on one hopper", "round, own hoppers", "2 full scrolls, slow"])
+def test_so_are_a_banks_and_each_gas_flange_faces_its_mate(name):
+    pieces = read_and_check(BANKS[name], calculate(BANKS[name], spread=False))
+    own = [piece.box.mean(axis=0) for piece in pieces if re.search("Gas (in|out)let flange", piece.name)]
+    mates = np.array([piece.box.mean(axis=0) for piece in pieces if piece.path[2] == "S1 Bank"])
+    assert len(own) == 2 * BANKS[name].stages[0].parallel
+    # Their centres are one flange apart, which is 6 mm on a 600 mm body.
+    assert [np.linalg.norm(mates - centre, axis=1).min() for centre in own] == pytest.approx([6] * len(own), abs=0.5)
+
+
+def test_so_are_the_tubes_in_a_casing_and_they_share_their_solids():
+    case = BANKS["48 tubes"]
+    stage = replace(case.stages[0], parallel=5, inlet=Inlet("axial", vanes=3, vane_shape="curved"))
+    case = replace(case, stages=(stage,), flow=case.flow * 5 / 48)
+    barrels = [piece for piece in read_and_check(case, calculate(case, spread=False)) if "Barrel" in piece.name]
+    assert (len(barrels), len({piece.part for piece in barrels})) == (5, 1)
 
 
 @pytest.mark.parametrize(("rotation", "face"), [("clockwise", 750), ("counterclockwise", -750)])
@@ -75,12 +97,11 @@ def test_a_lapple_by_hand_in_millimetres(rotation, face):
 
 
 def test_the_overlap_check_sees_a_plate_that_is_a_millimetre_out():
-    roof, barrel = (
-        next(piece for piece in pieces if piece.name.endswith(name))
-        for name, size in (("Roof", 1.0), ("Vortex finder with stub", 1.004))
-        for pieces in [read_step(step_file(document(Stage(LAPPLE, size))).content)]
+    small, large = (
+        {piece.name: piece for piece in read_step(step_file(document(Stage(LAPPLE, size))).content)}
+        for size in (1.0, 1.004)
     )
-    [(_, _, shared)] = overlaps([roof, barrel])
+    [(_, _, shared)] = overlaps([small["S1-3 Roof"], large["S1-4 Vortex finder with stub"]])
     assert shared == pytest.approx(math.pi * (255**2 - 254**2) * 4, abs=1)
 
 
@@ -101,6 +122,13 @@ def test_the_marks_and_the_users_words_name_the_assembly_and_stay_text():
     assert file.content.isascii()
     assert read_step(file.content)[0].path[0] == f"Draft, not for fabrication; CD-1 rev 2, CY-101, {name} next"
     assert step_file(draft).content == file.content
+
+
+def test_a_pressure_vessel_is_marked():
+    case = document(Stage(LAPPLE, 0.3), edition=2).case
+    case = replace(case, gas=replace(case.gas, pressure=500_000))
+    [name] = {piece.path[0] for piece in read_step(step_file(document_of(case, calculate(case))).content)}
+    assert name.startswith("Approved 2026-03-04; Not rated for this duty; ")
 
 
 def test_parts_that_the_bill_leaves_out_are_left_out_and_named():
