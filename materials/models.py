@@ -2,69 +2,29 @@
 
 import math
 import uuid
-from collections.abc import Callable, Iterable
-from typing import Any
+from collections.abc import Iterable
 
 from django.conf import settings
-from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
+from django.core.exceptions import ValidationError
 from django.db import models
 from django.db.models.functions import Lower
-from django.utils.deconstruct import deconstructible
 
 from cyclones.case import ABRASIVENESS
-from cyclones.errors import InputError, Problem
+from cyclones.errors import Problem
 from cyclones.geometry import MAX_RATIO, MIN_RATIO, RATIO_NAMES, Ratios, usual_inlet
 from cyclones.inlet import INLET_NAMES, Inlet
 from cyclones.strength.table import StrengthTable
 from materials.gases import components, fluid_problems
 from materials.names import simplify, trade_names
 from materials.sizes.forms import read_sizes
-from materials.units import QUANTITIES
+from materials.validation import Between as Between
+from materials.validation import check_json, number_field, optional_field, refuse_fields
 
 NAME_LENGTH = 100
 
 
-@deconstructible
-class Between:
-    """Refuses a value outside a range, and NaN. The message is in the unit that the admin shows for `kind`."""
-
-    def __init__(self, low: float, high: float, kind: str = "ratio") -> None:
-        self.low, self.high, self.kind = low, high, kind
-
-    def __call__(self, value: float) -> None:
-        if not self.low <= value <= self.high:
-            unit = QUANTITIES[self.kind].si
-            span = f"{unit.from_si(self.low):g} to {unit.from_si(self.high):g} {unit.symbol}".strip()
-            raise ValidationError("Must be from %(span)s.", "range", {"span": span})
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Between) and vars(self) == vars(other)
-
-
-def _number(low: float, high: float, kind: str = "ratio", **options: Any) -> "models.FloatField[float, float]":
-    return models.FloatField(validators=[Between(low, high, kind)], **options)
-
-
-def _optional(
-    low: float, high: float, kind: str = "ratio", **options: Any
-) -> "models.FloatField[float | None, float | None]":
-    return models.FloatField(validators=[Between(low, high, kind)], null=True, blank=True, **options)
-
-
 def _ratio(help_text: str) -> "models.FloatField[float, float]":
-    return _number(MIN_RATIO, MAX_RATIO, help_text=help_text)
-
-
-def _refuse(problems: Iterable[Problem]) -> None:
-    if causes := {field or NON_FIELD_ERRORS: cause for field, cause in problems}:
-        raise ValidationError(causes)
-
-
-def _check_json(field: str, check: Callable[[], object]) -> None:
-    try:
-        check()
-    except InputError as error:
-        raise ValidationError({field: [str(problem) for problem in error.problems]}) from None
+    return number_field(MIN_RATIO, MAX_RATIO, help_text=help_text)
 
 
 def _unique(field: str, model: str) -> models.UniqueConstraint:
@@ -120,34 +80,39 @@ class Gas(NamedRow):
 
     formula = models.CharField(max_length=30, blank=True, help_text="Such as CO2. Case files may use it as the name.")
     aliases = models.CharField("other names", max_length=200, blank=True, help_text="Separated by commas.")
-    molar_mass = _optional(1, 500, verbose_name="molar mass (g/mol)")
+    molar_mass = optional_field(1, 500, verbose_name="molar mass (g/mol)")
     coolprop_fluid = models.CharField(
         "CoolProp fluid",
         max_length=50,
         blank=True,
         help_text="Gives the real-gas density, the phase and, for most fluids, the viscosity. Blank: an ideal gas.",
     )
-    reference_viscosity = _optional(
+    reference_viscosity = optional_field(
         1e-6, 2e-4, "viscosity", help_text="If given, Sutherland's law is used in place of CoolProp's viscosity."
     )
-    reference_temperature = _optional(20, 2500, "temperature", help_text="Where the reference viscosity holds.")
-    sutherland_constant = _optional(
+    reference_temperature = optional_field(20, 2500, "temperature", help_text="Where the reference viscosity holds.")
+    sutherland_constant = optional_field(
         0,
         3000,
         verbose_name="Sutherland constant (K)",
         help_text="About 1.5 times the normal boiling point, if unknown.",
     )
-    min_temperature = _optional(
+    min_temperature = optional_field(
         20, 2500, "temperature", verbose_name="lowest temperature", help_text="Use below it gives a warning."
     )
-    max_temperature = _optional(
+    max_temperature = optional_field(
         20, 2500, "temperature", verbose_name="highest temperature", help_text="Use above it gives a warning."
     )
     composition = models.JSONField(
         null=True, blank=True, help_text='Mole fractions of pure gases in this catalog: {"N2": 0.79, "O2": 0.21}.'
     )
-    lower_flammable_limit = _optional(0.001, 1, "fraction", help_text="By volume in air. Blank if it does not burn.")
-    exposure_limit = _optional(1e-9, 1, "trace", help_text="In a workplace. Blank if it is not toxic.")
+    lower_flammable_limit = optional_field(
+        0.001,
+        1,
+        "fraction",
+        help_text="By volume in air. Blank if it does not burn.",
+    )
+    exposure_limit = optional_field(1e-9, 1, "trace", help_text="In a workplace. Blank if it is not toxic.")
     hazard_source = models.CharField(
         "source of the limits", max_length=500, blank=True, help_text="If blank, results say that they are not checked."
     )
@@ -163,8 +128,8 @@ class Gas(NamedRow):
     def clean(self) -> None:
         others = list(Gas.objects.exclude(pk=self.pk))
         if self.composition:
-            _check_json("composition", lambda: components(self.composition, others))
-        _refuse(
+            check_json("composition", lambda: components(self.composition, others))
+        refuse_fields(
             _clashes(others, name=[self.name], formula=[self.formula], aliases=_split_aliases(self.aliases))
             + (self._mixture_problems() if self.composition else self._pure_problems() or fluid_problems(self))
         )
@@ -191,7 +156,7 @@ _HAZARDS = ("lower_flammable_limit", "exposure_limit", "hazard_source")
 
 
 class ParticleCategory(NamedRow):
-    density = _number(
+    density = number_field(
         50,
         25_000,
         "density",
@@ -208,8 +173,8 @@ class ParticleCategory(NamedRow):
         choices=ABRASIVENESS,
         help_text="For the wear index. If blank, wear is not checked.",
     )
-    melting_temperature = _optional(200, 5000, "temperature", verbose_name="melting point")
-    solid_up_to = _optional(
+    melting_temperature = optional_field(200, 5000, "temperature", verbose_name="melting point")
+    solid_up_to = optional_field(
         200, 5000, "temperature", help_text="For a dust with no melting point. In a hotter gas, melting is not checked."
     )
     service_source = models.CharField("source of these three", max_length=500, blank=True)
@@ -224,8 +189,8 @@ class ParticleCategory(NamedRow):
 
 
 class PlateMaterial(NamedRow):
-    density = _number(500, 25_000, "density")
-    max_temperature = _number(
+    density = number_field(500, 25_000, "density")
+    max_temperature = number_field(
         273.15, 2500, "temperature", verbose_name="temperature limit", help_text="A hotter gas gives a warning."
     )
     strength = models.JSONField(
@@ -249,7 +214,7 @@ class PlateMaterial(NamedRow):
 
     def clean(self) -> None:
         super().clean()
-        _refuse(Problem("strength", cause) for _, cause in self.strength_table.problems())
+        refuse_fields(Problem("strength", cause) for _, cause in self.strength_table.problems())
         if self.strength and not self.strength_source:
             raise ValidationError({"strength_source": "Say where the stresses and moduli come from."})
 
@@ -278,7 +243,7 @@ class SizeDistribution(NamedRow):
 
     def clean(self) -> None:
         if self.sizes is not None:
-            _check_json("sizes", lambda: read_sizes(self.sizes))
+            check_json("sizes", lambda: read_sizes(self.sizes))
         # A form with no team field leaves the constraints on it unchecked.
         if SizeDistribution.objects.filter(team=self.team_id, name__iexact=self.name).exclude(pk=self.pk).exists():
             raise ValidationError({"name": "Another size distribution, perhaps a retired one, has this name."})
@@ -321,7 +286,7 @@ class Shape(models.Model):
 
     def clean(self) -> None:
         if all(isinstance(getattr(self, name), float | int) for name in RATIO_NAMES):
-            _refuse(self.ratios.problems())
+            refuse_fields(self.ratios.problems())
 
 
 class Configuration(Shape, NamedRow):
@@ -343,7 +308,7 @@ class Configuration(Shape, NamedRow):
     def clean(self) -> None:
         super().clean()
         others = Configuration.objects.exclude(pk=self.pk)
-        _refuse(_clashes(others, key=[self.key], name=[self.name], aliases=_split_aliases(self.aliases)))
+        refuse_fields(_clashes(others, key=[self.key], name=[self.name], aliases=_split_aliases(self.aliases)))
 
 
 class TeamShape(Shape, NamedRow):
@@ -391,19 +356,19 @@ class Measurement(Shape, CatalogRow):
         blank=True,
         help_text="A round pipe's bore is the inlet's width, and the inlet's height is not used.",
     )
-    temperature_k = _number(150, 2000, "temperature", verbose_name="temperature")
-    diameter_m = _number(0.005, 20, "dimension", verbose_name="body diameter")
-    inlet_velocity_m_s = _number(0.1, 150, "velocity", verbose_name="inlet velocity")
-    gas_density = _number(0.01, 200, "density")
-    viscosity = _number(1e-6, 2e-4, "viscosity", verbose_name="gas viscosity")
-    euler_measured = _optional(
+    temperature_k = number_field(150, 2000, "temperature", verbose_name="temperature")
+    diameter_m = number_field(0.005, 20, "dimension", verbose_name="body diameter")
+    inlet_velocity_m_s = number_field(0.1, 150, "velocity", verbose_name="inlet velocity")
+    gas_density = number_field(0.01, 200, "density")
+    viscosity = number_field(1e-6, 2e-4, "viscosity", verbose_name="gas viscosity")
+    euler_measured = optional_field(
         0.1, 500, verbose_name="measured Euler number", help_text="Pressure drop over ρv²/2 at the inlet, on clean gas."
     )
-    euler_chen_shi = _optional(0.1, 500, verbose_name="Euler number printed by Chen and Shi")
-    euler_cfd = _optional(0.1, 500, verbose_name="Euler number from CFD")
-    cut_size_um = _optional(0.01, 1000, "micrometres", verbose_name="measured cut size")
-    particle_density = _optional(50, 25_000, "density")
-    loading = _optional(0, 50, "loading", verbose_name="dust loading", help_text="Per actual m³ at the inlet.")
+    euler_chen_shi = optional_field(0.1, 500, verbose_name="Euler number printed by Chen and Shi")
+    euler_cfd = optional_field(0.1, 500, verbose_name="Euler number from CFD")
+    cut_size_um = optional_field(0.01, 1000, "micrometres", verbose_name="measured cut size")
+    particle_density = optional_field(50, 25_000, "density")
+    loading = optional_field(0, 50, "loading", verbose_name="dust loading", help_text="Per actual m³ at the inlet.")
 
     class Meta:
         ordering = ["pk"]
@@ -425,4 +390,4 @@ class Measurement(Shape, CatalogRow):
                 problems.append(Problem("particle_density", "The particles must be denser than the gas."))
         elif self.euler_measured is None:
             problems.append(Problem("euler_measured", "Give a measured Euler number, a measured cut size, or both."))
-        _refuse(problems)
+        refuse_fields(problems)

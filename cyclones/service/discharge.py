@@ -8,7 +8,7 @@ from cyclones.fittings.hopper import usual_outlet
 from cyclones.fittings.mechanical import Mechanical
 from cyclones.numerics.arrays import Values
 from cyclones.stream import GRAVITY
-from cyclones.train import Bank
+from cyclones.train import RatedStage
 
 LUMPS_ACROSS = 6  # particles jam an opening narrower than this many of them (Nedderman 1992)
 # Bulk over particle density, where the bulk density is not stated: from a fluffy powder to a dense random packing.
@@ -46,12 +46,12 @@ def dipleg_column(pressure_difference: Values, density: Values) -> Values:
     return pressure_difference / (density * GRAVITY)
 
 
-def catch_rate(stage: Bank) -> Values:
+def catch_rate(stage: RatedStage) -> Values:
     """What one cyclone collects, in kg/s."""
     return stage.stream.flow * stage.stream.loading * stage.efficiency
 
 
-def narrowest_opening(stage: Bank, mechanical: Mechanical) -> Values:
+def narrowest_opening(stage: RatedStage, mechanical: Mechanical) -> Values:
     """The cyclone's dust outlet, or its hopper's if that is narrower."""
     own = stage.geometry.dust_outlet_diameter
     if mechanical.hopper_hours is None:
@@ -59,7 +59,7 @@ def narrowest_opening(stage: Bank, mechanical: Mechanical) -> Values:
     return np.minimum(own, mechanical.hopper_outlet_diameter or usual_outlet(own, mechanical.supply))
 
 
-def openings_needed(stage: Bank, bulk_density: Values) -> tuple[Values, Values]:
+def openings_needed(stage: RatedStage, bulk_density: Values) -> tuple[Values, Values]:
     """The narrowest openings, in m, over which the catch does not arch, and which it does not choke."""
     feed = stage.duty.feed
     caught = feed.fractions * stage.class_efficiencies
@@ -68,7 +68,7 @@ def openings_needed(stage: Bank, bulk_density: Values) -> tuple[Values, Values]:
     return LUMPS_ACROSS * d90, _EMPTY_ANNULUS * median + (catch_rate(stage) / beverloo(1, 0, bulk_density)) ** 0.4
 
 
-def outlet_blocks(stage: Bank, mechanical: Mechanical) -> Values:
+def outlet_blocks(stage: RatedStage, mechanical: Mechanical) -> Values:
     """Whether the catch arches over the dust outlet or chokes it, which is when the check `dust_outlet` is missed.
 
     It is False where that cannot be known. With no bulk density stated, the densest packing is taken.

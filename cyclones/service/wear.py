@@ -8,7 +8,7 @@ from cyclones.case import Case
 from cyclones.fittings.mechanical import Mechanical
 from cyclones.numerics.arrays import Values
 from cyclones.sentences import Sentence, warn
-from cyclones.train import Bank
+from cyclones.train import RatedStage
 
 HARDNESS = {"hard": 1.0, "medium": 0.3, "soft": 0.03}  # our judgement, as the two thresholds are
 NOTABLE, SEVERE = 1.0, 10.0
@@ -26,18 +26,18 @@ def wear_index(loading: Values, velocity: Values, median: Values, hardness: Valu
     return loading / 0.01 * (velocity / 15) ** _POWER * np.minimum(median / 100e-6, 1) * hardness * plate
 
 
-def stage_wear(case: Case, stage: Bank) -> float | None:
+def stage_wear(case: Case, stage: RatedStage) -> float | None:
     """None if the dust's hardness or sizes, or how the plate wears, are not known."""
     return None if _unknown(case) else _at_worst(case, stage)
 
 
-def wear_not_checked(case: Case, stages: Sequence[Bank]) -> Iterator[str]:
+def wear_not_checked(case: Case, stages: Sequence[RatedStage]) -> Iterator[str]:
     """Only where what is unknown could bring the index to a warning."""
     if (reason := _unknown(case)) and any(_at_worst(case, stage) > NOTABLE for stage in stages):
         yield f"Wear ({reason})"
 
 
-def wear_warnings(case: Case, at_flows: dict[str, Bank]) -> Iterator[Sentence]:
+def wear_warnings(case: Case, at_flows: dict[str, RatedStage]) -> Iterator[Sentence]:
     """For one stage, at the operating flow that wears it most."""
     flow = max(at_flows, key=lambda name: _at_worst(case, at_flows[name]))
     index, velocity = stage_wear(case, at_flows[flow]), float(at_flows[flow].inlet_velocity)
@@ -94,7 +94,7 @@ def _unknown(case: Case) -> str:
     return "" if _metal(case.mechanical) else "no data for this plate"
 
 
-def _at_worst(case: Case, stage: Bank) -> float:
+def _at_worst(case: Case, stage: RatedStage) -> float:
     """What is unknown is taken as coarse dust, hard dust and soft plate."""
     median = stage.duty.feed.median_um * 1e-6 if stage.duty.sizes_known else np.inf
     hardness, soft = HARDNESS[case.dust.abrasiveness or "hard"], _metal(case.mechanical) != "steel"

@@ -2,7 +2,7 @@
 
 from cyclones.calculation.start_up import COLD
 from cyclones.case import Case
-from cyclones.result import MET, OperatingPoint, Result, StageResult
+from cyclones.result import MET, NOT_CHECKED, OperatingPoint, Result, StageResult
 from cyclones.service.discharge import VALVE_FILL, VALVE_RPM
 from designs.report.inlets import INLET_TEXTS, inlet_entries
 from designs.report.inputs import CUSTOM_SHAPE, dimension_labels
@@ -170,6 +170,7 @@ def operating_points(case: Case, result: Result, units: str) -> list[Section]:
     sections = []
     for point in result.operating_points:
         velocities = point.inlet_velocities_m_s
+        made = [check for check in point.checks if check.status != NOT_CHECKED]
         entries: list[Entry] = [("flow_m3_s", "Flow (actual)", point.flow_m3_s, "flow")]
         for at, velocity in enumerate(velocities):
             label = f"Inlet velocity, stage {at + 1}" if len(velocities) > 1 else "Inlet velocity"
@@ -182,9 +183,9 @@ def operating_points(case: Case, result: Result, units: str) -> list[Section]:
             ("normal_outlet_loading_kg_m3", "Emission", point.normal_outlet_loading_kg_m3, "normal_emission"),
             *_on_permit(case, point.normal_outlet_loading_kg_m3),
             ("emission_rate_kg_s", "Emission rate", _emission_rate(case, point), "mass_flow"),
-            ("checks", "Checks met", f"{sum(c.passed for c in point.checks)} of {len(point.checks)}", TEXT),
+            ("checks", "Checks met", f"{sum(c.passed for c in made)} of {len(made)}", TEXT),
         ]
-        thin = sum(check.passed and check.status != MET for check in point.checks)
+        thin = sum(check.passed and check.status != MET for check in made)
         entries.append(("thin", "Of those, with little margin", thin or None, "count"))
         sections.append(section(f"operating.{point.name}", f"{point.name.capitalize()} flow", units, entries))
     return sections

@@ -11,7 +11,7 @@ from tests.cyclones.builders import FINE_DUST, LAPPLE, LORENZ, STAIRMAND, TABLE,
 
 
 def failed(case):
-    return {check.key for check in calculate(case).checks if not check.passed}
+    return {check.key for check in calculate(case).checks if check.missed}
 
 
 def stairmand(flow=2.0, limits=None, **ratios):

@@ -251,3 +251,10 @@ def test_the_report_gives_the_figures_in_us_units(read):
     text = " ".join(as_text(Report(case, calculate(case), "us"), "Boiler").split())
     for words in ("Acid dew point 287.9 °F", "above 324 °F", "Wear index", "Rotary valve"):
         assert words in text
+
+
+def test_a_check_that_cannot_be_made_at_one_flow_is_listed_and_not_counted(read):
+    case = read("shape-pinhole", dust={"loading": "25 g/m³"}, operating={"max_flow": "5000 m³/h"})
+    result = calculate(case, spread=False)
+    assert [check(point, "dust_outlet").status for point in result.operating_points] == ["met", "not checked"]
+    assert "give the bulk density" in " ".join(as_text(Report(case, result, "si"), "Pinhole").split())

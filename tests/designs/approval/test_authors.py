@@ -7,6 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from cyclones.errors import InputError
 from designs.api.tokens import issue as issue_token
+from designs.casefile import write_case
 from designs.models import Revision
 from designs.sheets.document import revision_document
 from materials.models import Configuration
@@ -166,3 +167,13 @@ def test_the_same_inputs_in_another_team_make_nobody_an_author(client, catalogs,
     theirs = make_revision(outsider.memberships.get().team, outsider)
     post(client, "/designs/import/", file=SimpleUploadedFile("kiln.json", theirs.inputs_json.encode()), name="Kiln")
     assert Revision.objects.latest("pk").entered_by_id == eve.pk
+
+
+def test_what_the_catalog_adds_to_an_earlier_releases_inputs_makes_no_new_author(catalogs, team, ed, eve):
+    dust = {"category": "Salt", "loading": "5 g/m^3", "sizes": {"mass_median_um": 20, "gsd": 2.5}}
+    first = make_revision(team, ed, make_inputs(dust=dust))
+    exported, stored = write_case(first.case), json.loads(first.case_json)
+    assert revise(first.design, eve, dust=dust | {"melting_temperature": "900 °C"}).entered_by_id == eve.pk
+    del stored["gas"]["hazards"], stored["dust"]["abrasiveness"], stored["dust"]["melting_temperature"]
+    Revision.objects.filter(pk=first.pk).update(case_json=json.dumps(stored))
+    assert make_revision(team, eve, exported).entered_by_id == ed.pk
