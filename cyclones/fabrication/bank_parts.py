@@ -72,7 +72,7 @@ def _notes(sizes: BankSizes) -> Iterator[str]:
         if sizes.bank.rows == 2:
             yield (
                 "The rows are mirror images. Roll and assemble half of the cyclones as drawn, and half from the same "
-                "blanks turned over, for the other rotation."
+                "blanks turned over, for the other rotation. Branches are numbered from their manifold's flange."
             )
         yield (
             "Floors and tops cover the walls' edges. Each branch is set on its wall at 45°, with its floor level with "

@@ -14,7 +14,7 @@ _SAME = 1e-5
 
 
 class Pattern(NamedTuple):
-    """A convex plate, counterclockwise, with its longest side on y = 0. Equal plates have equal patterns."""
+    """A convex plate, counterclockwise, on y = 0. Equal plates have equal patterns."""
 
     corners: tuple[Point, ...]
     bores: tuple[Bore, ...]
@@ -23,6 +23,7 @@ class Pattern(NamedTuple):
     def of(cls, placed: Plate) -> "Pattern":
         points = [(vertex.x, vertex.y) for vertex in placed.outline]
         runs = [run[first:] + run[:first] for run in (points, points[::-1]) for first in range(len(points))]
+        runs = [run for run in runs if _has_parallel(run)] or runs  # so that joints run square to a taper's ends
         longest = max(math.dist(*run[:2]) for run in runs)
         return min(_lay_down(run, placed.bores) for run in runs if math.dist(*run[:2]) > longest - _SAME)
 
@@ -43,6 +44,11 @@ class Pattern(NamedTuple):
             _blank(f"{name}, piece {number} of {len(best)}" if len(best) > 1 else name, corners, self.bores)
             for number, corners in enumerate(best, 1)
         ]
+
+
+def _has_parallel(run: list[Point]) -> bool:
+    first, *others = (complex(*end) - complex(*start) for start, end in pairwise([*run, run[0]]))
+    return any(abs((other / first).imag) < _SAME * abs(other / first) for other in others)
 
 
 def _lay_down(run: list[Point], bores: Sequence[Bore]) -> Pattern:

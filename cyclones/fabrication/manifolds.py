@@ -36,6 +36,7 @@ class _InletSide:
 
     title, branch_title = "Inlet manifold", "Inlet branch"
     item, branch_item = items.INLET_MANIFOLD, items.INLET_BRANCHES
+    floor_name = top_name = "floor and top"
     heading = 1  # the sign of x along u
 
     def pieces(self) -> Iterator[Plate | Neck]:
@@ -94,7 +95,8 @@ class _InletSide:
                 stops.append((u, v))
         for number, (start, end) in enumerate(pairwise([*stops, near[-1]])):
             if number % 2 == 0:
-                yield self._trunk_wall("wall beside a branch", start, end)
+                names = {0: "wall before the first branch", len(stops) - 1: "wall after the last branch"}
+                yield self._trunk_wall(names.get(number, "wall between branches"), start, end)
             elif duct.height > duct.branch.height:
                 yield self._trunk_wall("wall over a branch", start, end, duct.branch.height)
 
@@ -121,13 +123,13 @@ class _InletSide:
 
     def _branch(self, index: int) -> Iterator[Plate | Neck]:
         duct, branch, plate = self.duct, self.duct.branch, self.duct.branch_thickness
-        half, title = branch.width / 2, self.branch_title
+        half, title = branch.width / 2, self._name(index)
         tip = branch.end + (plate if self._is_closed else 0)
         edges = (-half - plate, half + plate)
         corners = [self._point(index, across, self._meets(index, across)) for across in edges]
         corners = [*map(self._place, corners), *(self._place(self._point(index, one, tip)) for one in edges[::-1])]
         yield self._floor(index, corners)
-        yield lay_flat(self.branch_item, self._top_name, corners, duct.floor + branch.height, plate)
+        yield lay_flat(self.branch_item, f"{title}, {self.top_name}", corners, duct.floor + branch.height, plate)
         for way in (1, -1):
             first = self._heel(index, -way)[0]
             start, end = [self._point(index, -way * half, along) for along in (first, branch.end)][::way]
@@ -139,13 +141,13 @@ class _InletSide:
     def _is_closed(self) -> bool:
         return not self.sizes.geometry.inlet.traits.rectangular
 
-    @property
-    def _top_name(self) -> str:
-        return f"{self.branch_title}, floor and top"
+    def _name(self, index: int) -> str:
+        """Beside a tapering wall, each has its own length."""
+        return f"{self.branch_title} {index + 1}" if self.duct.rows > 1 and self.duct.per_row > 1 else self.branch_title
 
     def _floor(self, index: int, corners: list[Point]) -> Plate:
-        plate = self.duct.branch_thickness
-        return lay_flat(self.branch_item, self._top_name, corners, self.duct.floor - plate, plate)
+        plate, name = self.duct.branch_thickness, f"{self._name(index)}, {self.floor_name}"
+        return lay_flat(self.branch_item, name, corners, self.duct.floor - plate, plate)
 
     def _end(self, index: int) -> Plate:
         branch = self.duct.branch
@@ -173,11 +175,11 @@ class _OutletSide(_InletSide):
     item, branch_item = items.OUTLET_MANIFOLD, items.OUTLET_HOODS
     heading = -1
     _is_closed = True
-    _top_name = "Outlet hood, top"
+    floor_name, top_name = "floor", "top"
 
     def _floor(self, index: int, corners: list[Point]) -> Plate:
         bore = Bore(*self._place(self._point(index, 0, 0)), self.sizes.geometry.outlet_radius)
-        return replace(super()._floor(index, corners), name="Outlet hood, floor", bores=(bore,))
+        return replace(super()._floor(index, corners), bores=(bore,))
 
     def _connection(self, index: int) -> Iterator[Plate | Neck]:
         built, bore = self.sizes.built, self.sizes.geometry.outlet_diameter

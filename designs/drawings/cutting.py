@@ -1,6 +1,7 @@
 """Every piece of one cyclone at full size, laid out apart for a nesting program or a cutting table."""
 
 import math
+from collections.abc import Callable, Sequence
 
 from cyclones.fabrication import Part
 from cyclones.fabrication.blanks import Blank
@@ -17,17 +18,26 @@ def label_size(stage: StageBuild) -> float:
 
 
 def cutting_drawing(stage: StageBuild) -> Drawing:
-    """Rows of pieces under a heading, whose top left corner is the origin."""
+    """Rows of pieces under a heading, whose top left corner is the origin. A bank's follow under their own."""
+    drawing, size = _draw_rows(stage, stage.build.parts, _draw_heading), label_size(stage)
+    if stage.build.bank:
+        drawing.add(_draw_rows(stage, stage.build.bank.parts, _draw_bank_heading), 0, drawing.box.bottom - 6 * size)
+    return drawing
+
+
+def _draw_rows(
+    stage: StageBuild, parts: Sequence[Part], head: Callable[[Drawing, StageBuild, float, float], float]
+) -> Drawing:
     size, drawing = label_size(stage), Drawing()
     pieces = [
         _piece(stage, part, part.blank, number, size)
-        for part in stage.build.parts
+        for part in parts
         if part.blank
         for number in range(1, part.count + 1)
     ]
     boxes, gap = [piece.box for piece in pieces], 3 * size
     width = max(1.6 * math.sqrt(sum((box.width + gap) * (box.height + gap) for box in boxes)), 80 * size)
-    left, top = 0.0, _draw_heading(drawing, stage, size, width) - gap
+    left, top = 0.0, head(drawing, stage, size, width) - gap
     depth = 0.0
     for piece, box in zip(pieces, boxes, strict=True):
         if left and left + box.width > width:
@@ -49,6 +59,14 @@ def _draw_heading(drawing: Drawing, stage: StageBuild, size: float, width: float
         ]
     top = drawing.paragraphs(title, width)
     return drawing.paragraphs(Text("LABEL", 0, top, f"{stage.plate('si')}.", size), width, lines)
+
+
+def _draw_bank_heading(drawing: Drawing, stage: StageBuild, size: float, width: float) -> float:
+    assert stage.build.bank
+    title = f"Stage {stage.number}: the bank's own plates. These are all of them: cut one set."
+    top = drawing.paragraphs(Text("LABEL", 0, 0, title, 1.5 * size), width)
+    first, *others = stage.build.bank.notes
+    return drawing.paragraphs(Text("LABEL", 0, top, first, size), width, others)
 
 
 def _piece(stage: StageBuild, part: Part, blank: Blank, number: int, size: float) -> Drawing:

@@ -6,6 +6,7 @@ from cyclones.case import Case
 from cyclones.fabrication.outlines import rectangle
 from cyclones.result import Result
 from designs.drawings.arrangement import arrangement_drawing
+from designs.drawings.bank import bank_drawing
 from designs.drawings.cad import to_dxf
 from designs.drawings.cutting import cutting_drawing, label_size
 from designs.drawings.lettering import one_line
@@ -48,20 +49,19 @@ def arrangement_dxf(
     draft: bool = True,
     marks: Sequence[str] = (),
 ) -> bytes:
-    """The general arrangement. Its lettering suits a plot on A3 at the stated scale."""
-    page, scale = arrangement_drawing(stage_build(case, result, stage, units), units, *_PAGE)
-    _add_title(
-        page,
-        Text("NOTE", 2, _PAGE[1] + 2, f"General arrangement, stage {stage + 1}", 4),
-        _PAGE[0] - 4,
-        title,
-        marks or ([DRAFT_MARK] if draft else []),
-    )
-    box = page.box
-    page.loop("OUTLINE", rectangle(-2, -2, _PAGE[0] + 2, box.top + 4))
-    drawing = Drawing()
-    drawing.add(page, scale=scale.reduction)
-    return to_dxf(drawing, scale.reduction, units)
+    """The general arrangement. Its lettering suits a plot on A3 at the stated scale. A bank's stands beside it."""
+    built, drawing = stage_build(case, result, stage, units), Drawing()
+    pages = {"General arrangement": arrangement_drawing(built, units, *_PAGE)}
+    if built.build.bank:
+        pages["Bank arrangement"] = bank_drawing(built, units, *_PAGE)
+    left = 0.0
+    for subject, (page, scale) in pages.items():
+        heading = Text("NOTE", 2, _PAGE[1] + 2, f"{subject}, stage {stage + 1}", 4)
+        _add_title(page, heading, _PAGE[0] - 4, title, marks or ([DRAFT_MARK] if draft else []))
+        page.loop("OUTLINE", rectangle(-2, -2, _PAGE[0] + 2, page.box.top + 4))
+        drawing.add(page, left, scale=scale.reduction)
+        left += (_PAGE[0] + 40) * scale.reduction
+    return to_dxf(drawing, pages["General arrangement"][1].reduction, units)
 
 
 def nested_dxf(layout: Layout, subject: str, notes: Sequence[str], *, title: str, marks: Sequence[str]) -> bytes:

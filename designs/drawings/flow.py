@@ -97,6 +97,8 @@ def _stage_lines(stage: StageResult, number: int, units: str) -> list[str]:
         f"{stage.parallel} × {diameter} in parallel" if stage.parallel > 1 else diameter,
     ]
     drop = f"Pressure drop {quantity(stage.pressure_drop_pa, 'pressure_drop', units)}"
+    if ducts := (stage.manifold_pressure_drop_pa or 0) + (stage.duct_pressure_drop_pa or 0):
+        drop += f", and {quantity(ducts, 'pressure_drop', units)} in ductwork"
     if stage.efficiency is None:  # there is no dust analysis
         return [*lines, f"Cut size {quantity(stage.cut_size_um / 1e6, 'particle_size', units)}", drop]
     collects = f"Collects {quantity(stage.collected.mass_flow_kg_s, 'mass_flow', units)}"

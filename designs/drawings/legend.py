@@ -1,7 +1,7 @@
 """The words of a general arrangement: its notes, scale bar and nozzle list."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from cyclones.fabrication import Build, Nozzle
 from cyclones.fabrication.flanges import RectangularFlange
@@ -18,11 +18,16 @@ _ROW = 4.8  # of the nozzle list
 
 
 def notes(stage: StageBuild, units: str, scale: Scale, width: float, size: float = NOTE_SIZE) -> Drawing:
+    return list_notes(stage.warnings, [*_facts(stage, units), *stage.build.notes], units, scale, width, size)
+
+
+def list_notes(
+    warnings: Sequence[str], lines: Sequence[str], units: str, scale: Scale, width: float, size: float = NOTE_SIZE
+) -> Drawing:
     drawing, top = Drawing(), 0.0
-    for warning in stage.warnings:
+    for warning in warnings:
         top = drawing.paragraphs(Text("NOTE", 0, top, warning, size, bold=True), width) - 1.5
     top = drawing.paragraphs(Text("NOTE", 0, top, "NOTES", bold=True), width) - 0.5
-    lines = [*_facts(stage, units), *stage.build.notes]
     indent = text_width(f"{len(lines)}.", size) + 0.8
     for number, note in enumerate(lines, 1):
         drawing.paragraphs(Text("NOTE", 0, top, f"{number}.", size), width)
@@ -37,7 +42,8 @@ def _facts(stage: StageBuild, units: str) -> Iterator[str]:
     amounts = f"Gas volume {quantity(stage.gas_volume, 'volume', units)} and mass {mass}{each}."
     plate = f"Stage {stage.number}: {stage.cyclones}. {stage.plate(units)}. {stage.describe_strength(units)}".strip()
     yield f"{plate} " + (amounts if build.complete else f"Mass of the listed parts {mass}{each}.")
-    named = {item: name for item, name in build.item_names.items() if "flange" not in name}
+    own = {part.item for part in build.parts}
+    named = {item: name for item, name in build.item_names.items() if item in own and "flange" not in name}
     items = ", ".join(f"{item} {name.lower()}".replace(" ", "\u00a0") for item, name in named.items())
     inlet = inlet_view(built, units)
     yield f"Dimensions are in {unit_name(units)}. Depths are from the {inlet.datum}. Items: {items}."
@@ -67,8 +73,15 @@ def _scale_bar(scale: Scale, units: str) -> Drawing:
 
 
 def nozzle_list(build: Build, units: str, width: float) -> Drawing:
-    rows = [("Mark", "Service", "Inside size", "Flange, outside × thickness", "Bolt holes")]
-    rows += [_nozzle_row(nozzle, build, units) for nozzle in build.all_nozzles]
+    (mark, *words, flange, holes), *others = (
+        nozzle_row(nozzle, build.construction.flange_thickness, units) for nozzle in build.all_nozzles
+    )
+    inlet = inlet_view(build.construction, units).nozzle_words(*words)
+    return nozzle_table([(mark, *inlet, flange, holes), *others], width)
+
+
+def nozzle_table(nozzles: Sequence[tuple[str, ...]], width: float) -> Drawing:
+    rows = [("Mark", "Service", "Inside size", "Flange, outside × thickness", "Bolt holes"), *nozzles]
     needs = [max(text_width(words, NOTE_SIZE, True) for words in column) + 3 for column in zip(*rows, strict=True)]
     stretch, drawing, left = width / sum(needs), Drawing(), 0.0
     drawing.texts.append(Text("NOTE", 0, len(rows) * _ROW + 1.5, "NOZZLES", bold=True))
@@ -82,15 +95,12 @@ def nozzle_list(build: Build, units: str, width: float) -> Drawing:
     return drawing
 
 
-def _nozzle_row(nozzle: Nozzle, build: Build, units: str) -> tuple[str, str, str, str, str]:
+def nozzle_row(nozzle: Nozzle, thickness: float, units: str) -> tuple[str, ...]:
     def sizes(*metres: float) -> str:
         return " × ".join(length(value, units) for value in metres)
 
-    flange, thickness = nozzle.flange, build.construction.flange_thickness
+    flange, service = nozzle.flange, nozzle.service
     size = ("Ø{}" if len(nozzle.size) == 1 else "{} high × {} wide").format(*map(sizes, nozzle.size))
-    service = nozzle.service
-    if nozzle is build.nozzles[0]:
-        service, size = inlet_view(build.construction, units).nozzle_words(service, size)
     if flange is None:
         return nozzle.mark, service, size, "Plain end", "None"
     holes = f"{flange.bolts} × Ø{sizes(flange.hole)} for {flange.bolt}{' bolts' if flange.inch_bolts else ''}"

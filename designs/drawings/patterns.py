@@ -51,7 +51,7 @@ def pattern_drawings(stage: StageBuild, units: str, width: float, height: float)
     wide: list[_Band] = []
     if sum(len(part.blank.places) for part in stage.build.parts if part.blank) > 1:
         cells.append(partial(_barrel_layout, stage.build))
-    for part in stage.build.parts:
+    for part in stage.build.stage_parts:
         title = piece_title(part, stage.parallel)
         if part.blank and part.blank.freeform:
             points = ordinates(part.blank, units)
@@ -62,10 +62,11 @@ def pattern_drawings(stage: StageBuild, units: str, width: float, height: float)
     # The larger cells, unless they take more pages.
     layout = min((_paginate(_bands(cells, columns) + wide) for columns in (_COLUMNS - 1, _COLUMNS)), key=len)
     warnings: list[str] = [warning for warning in stage.warnings if warning.code != AIR_LEAK.code]
-    if missing := sum(len(band.cells) for bands in layout[MAX_PAGES:] for band in bands):
+    most = MAX_PAGES * (2 if stage.build.bank else 1)
+    if missing := sum(len(band.cells) for bands in layout[most:] for band in bands):
         warnings.append(f"{missing} more parts are not on these pages. The DXF file holds them all.")
     pages: list[Drawing] = []
-    for bands in layout[:MAX_PAGES]:
+    for bands in layout[:most]:
         page = Drawing()
         top = _draw_heading(page, stage, units, [] if pages else warnings, width, height)
         rows = sum(band.rows for band in bands)

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from cyclones.fabrication import Build, Part
 from cyclones.fabrication.blanks import Blank
-from designs.drawings.lettering import figure, thickness
+from designs.drawings.lettering import figure, length, thickness
 from designs.drawings.model import Drawing
 
 CONVENTIONS = (
@@ -33,8 +33,8 @@ def piece_lines(blank: Blank) -> Drawing:
 
 def piece_title(part: Part, parallel: int) -> str:
     """Its total is the bill's count."""
-    count = f"make\u00a0{part.count * parallel}"
-    if parallel > 1:
+    count = f"make\u00a0{part.count_for(parallel)}"
+    if parallel > 1 and not part.of_bank:
         count += f" ({part.count}\u00a0per\u00a0cyclone)"
     return f"{part.mark} {part.name}: {count}"
 
@@ -46,6 +46,10 @@ def edge_note(blank: Blank) -> str:
 def piece_details(part: Part, blank: Blank, units: str) -> str:
     details = [f"Thickness\u00a0{thickness(part.thickness, part.thickness_name, units)}."]
     details += [figure(item, units) for item in blank.figures]
+    if blank.by_corners:
+        left, bottom = blank.box[:2]
+        corners = (f"({length(x - left, units)},\u00a0{length(y - bottom, units)})" for x, y, _ in blank.outline)
+        details.append(f"Corners, from the left and the bottom: {' '.join(corners)}.")
     if blank.bend_lines:
         details.append("Inside face up: bend UP on each dashed line, by the angle in the pattern pages' table.")
     return " ".join(filter(None, [*details, edge_note(blank)]))

@@ -29,7 +29,9 @@ class StageBuild:
 
     @property
     def rotation(self) -> str:
-        return f"{'Clockwise' if self.build.construction.clockwise else 'Counterclockwise'}, seen from above"
+        words = f"{'Clockwise' if self.build.construction.clockwise else 'Counterclockwise'}, seen from above"
+        mirrored = self.build.bank and self.build.bank.steelwork.sizes.bank.rows == 2
+        return f"{words}; half are mirrored" if mirrored else words
 
     def plate(self, units: str) -> str:
         built = self.build.construction

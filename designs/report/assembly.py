@@ -75,7 +75,10 @@ class Report:
     @cached_property
     def facts(self) -> list[Row]:
         """What goes with the headlines in every summary."""
-        result, keys = self.result, {"efficiency_at_size", "fan_power_w"} - {row.key for row in self.headlines}
+        result, keys = (
+            self.result,
+            {"efficiency_at_size", "ductwork_pa", "fan_power_w"} - {row.key for row in self.headlines},
+        )
         keys.add("cold_start_pressure_drop_pa" if result.cold_start_pressure_drop_pa else "clean_pressure_drop_pa")
         if result.fan_power_w and (result.cold_start_fan_power_w or 0) > _MOTOR_MARGIN * result.fan_power_w:
             keys.add("cold_start_fan_power_w")

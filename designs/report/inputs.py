@@ -143,6 +143,9 @@ def _stage(stage: Stage) -> Iterator[Entry]:
     else:
         how = "To match the previous outlet velocity" if stage.match_outlet_velocity else "To be solved for"
         yield "diameter", DIMENSION_LABELS["diameter"], how, TEXT
+    for name, part in (("bank", stage.bank), ("duct", stage.duct)):
+        for key, label, value, kind, *_ in _declared(part) if part else ():
+            yield f"{name}.{key}", label, value, kind
     yield from inlet_entries(stage.inlet)
     for key, label in INLET_TEXTS[stage.inlet.kind].plates.items():
         yield f"inlet.{key}_ratio", f"{label}/D", getattr(stage.inlet, f"{key}_ratio"), "ratio"

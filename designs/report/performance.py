@@ -2,6 +2,7 @@
 
 from cyclones.calculation.start_up import COLD
 from cyclones.case import Case
+from cyclones.fittings.ductwork import LAYOUTS
 from cyclones.result import MET, NOT_CHECKED, OperatingPoint, Result, StageResult
 from cyclones.service.discharge import VALVE_FILL, VALVE_RPM
 from designs.report.inlets import INLET_TEXTS, inlet_entries
@@ -30,6 +31,8 @@ _PERFORMANCE = (
     *DISCHARGE,
     ("cut_size_um", "Cut size", "micrometres", ""),
     ("pressure_drop_pa", "Pressure drop", "pressure_drop", ""),
+    ("manifold_pressure_drop_pa", "Loss in the manifolds or casing", "pressure_drop", "an estimate"),
+    ("duct_pressure_drop_pa", "Loss in the duct before it", "pressure_drop", "an estimate"),
     ("euler_number", "Euler number", "ratio", "pressure drop in inlet velocity heads"),
     ("saltation_velocity_m_s", "Saltation velocity", "velocity", "Kalen and Zenz"),
     ("velocity_ratio", "Inlet over saltation velocity", "ratio", "high values lift dust"),
@@ -69,6 +72,7 @@ def overall(case: Case, result: Result, units: str) -> Section:
         ("pm2_5_efficiency", "PM2.5 efficiency", result.pm2_5_efficiency, "fraction"),
         ("cut_size_um", "Cut size", result.cut_size_um, "micrometres", cut_size_note(result)),
         ("pressure_drop_pa", "Pressure drop", result.pressure_drop_pa, "pressure_drop"),
+        ("ductwork_pa", "Loss in ductwork", _ductwork_loss(result), "pressure_drop", "included; an estimate"),
         *fan_duty(case, result, units),
         ("outlet_loading_kg_m3", "Emission (actual)", result.outlet_loading_kg_m3, "emission", "at inlet conditions"),
         ("normal_outlet_loading_kg_m3", "Emission", result.normal_outlet_loading_kg_m3, "normal_emission", reference),
@@ -85,6 +89,10 @@ def overall(case: Case, result: Result, units: str) -> Section:
                 (f"{key}_emission", f"{label} emission", emission, "normal_emission", "by aerodynamic size"),
             ]
     return section("overall", "Overall performance", units, entries)
+
+
+def _ductwork_loss(result: Result) -> float | None:
+    return sum((one.manifold_pressure_drop_pa or 0) + (one.duct_pressure_drop_pa or 0) for one in result.stages) or None
 
 
 def fan_duty(case: Case, result: Result, units: str) -> list[Entry]:
@@ -162,6 +170,12 @@ def stage_dimensions(case: Case, result: Result, units: str) -> list[Section]:
             solved = name == "diameter" and given.diameter is None and len(case.stages) == 1
             note = _SOLVED if solved else _AS_RATED if name in text.as_rated else ""
             entries.append((name, label, getattr(stage.dimensions_m, name), "dimension", note))
+        if bank := stage.bank:
+            overall = {"length": bank.length_m, "width": bank.width_m, "height": bank.height_m}
+            entries.append(("bank", "Bank", LAYOUTS[bank.layout], TEXT))
+            entries += [
+                (f"bank_{name}", f"Bank's {name}", size, "dimension", "overall") for name, size in overall.items()
+            ]
         sections.append(_stage_section(at, "dimensions", entries, units))
     return sections
 

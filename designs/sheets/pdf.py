@@ -8,6 +8,7 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
 from designs.drawings.arrangement import arrangement
+from designs.drawings.bank import bank_arrangement
 from designs.drawings.patterns import pattern_sheets
 from designs.sheets.content import SheetContent, of_stage
 from designs.sheets.document import Document
@@ -36,7 +37,8 @@ def sheet_file(document: Document, units: str, paper: str) -> File:
     )
     versions = (_html("sheets/sheet.html", context, document, units, paper) for context in contexts)
     pictures = {url: Asset(png, "image/png") for url, png in isometric_pictures(document.case, document.result)}
-    content = print_pdf(next(versions), _assets(document) | pictures, most_pages=MOST_PAGES, shorter=versions)
+    most = MOST_PAGES + any(stage.bank for stage in document.result.stages)  # a bank has a drawing of its own
+    content = print_pdf(next(versions), _assets(document) | pictures, most_pages=most, shorter=versions)
     return File(document.file_name("sheet", ".pdf"), content, "Specification sheet, with the general arrangement")
 
 
@@ -70,6 +72,9 @@ def _assets(document: Document) -> dict[str, Asset]:
 def _arrangements(document: Document, units: str, paper: str) -> Iterator[Drawing]:
     case, result, size = document.case, document.result, PAPERS[paper]
     for at in range(len(result.stages)):
+        if result.stages[at].bank:
+            svg = bank_arrangement(case, result, units, at, size.drawing_width, size.drawing_height)
+            yield Drawing(of_stage("Bank arrangement", at, result), f"BA{at + 1}", svg)
         svg = arrangement(case, result, units, at, size.drawing_width, size.drawing_height)
         yield Drawing(of_stage("General arrangement", at, result), f"GA{at + 1}", svg)
 

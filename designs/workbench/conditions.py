@@ -24,5 +24,11 @@ def is_one_of(name: str, *values: str) -> Condition:
     return Condition(lambda data: data.get(name, "") in values, f':has([name="{name}"] :is({options}):checked)')
 
 
+def is_several(name: str) -> Condition:
+    """Of a count that is 1 if left empty. The page's script keeps the field's `value` attribute up to date."""
+    selector = f':has([name="{name}"]:not(:placeholder-shown,[value="1"]))'
+    return Condition(lambda data: data.get(name, "").strip() not in ("", "1"), selector)
+
+
 def is_ticked(name: str) -> Condition:
     return Condition(lambda data: bool(data.get(name)), f':has([name="{name}"]:checked)')

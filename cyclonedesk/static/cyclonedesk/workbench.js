@@ -22,6 +22,7 @@
 
   form.addEventListener("input", ({ target }) => {
     if (target.closest('#save, [name$="shape_name"]') && !target.hasAttribute("aria-invalid")) return;
+    if (target.name.endsWith("-parallel")) target.setAttribute("value", target.value.trim()); // see `is_several`
     sayUnitChange(target);
     rememberShape(target);
     changed(TYPING_PAUSE_MS);

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from cyclones.case import Case
 from cyclones.fabrication import Build
+from cyclones.fabrication.bill import weigh_stage
 from cyclones.fittings.construction import Construction
 from cyclones.result import Result, StageResult
 from designs.drawings.lettering import plate_name, thickness
@@ -26,6 +27,7 @@ def construction(builds: Sequence[Build], case: Case, units: str, result: Result
     sections = []
     for at, (one, stage) in enumerate(zip(builds, result.stages, strict=True)):
         entries = [*_plate(one, case, stage, describe_plate_basis(result), units), *_list_installation(one, catch)]
+        entries += _list_bank(one, stage.parallel, units)
         entries += [(key, label, getattr(stage, key), kind, note) for key, label, kind, note in DISCHARGE]
         sections.append(section(f"stages[{at}].construction", "", units, entries))
     return side_by_side("construction", "Construction", sections, stage_names(len(builds)))
@@ -73,6 +75,7 @@ def _thickness(metres: float, built: Construction, units: str) -> tuple[float | 
 
 def _plate(build: Build, case: Case, stage: StageResult, basis: str, units: str) -> Iterator[Entry]:
     built, plate = build.construction, case.mechanical
+    mirrored = stage.bank and stage.bank.layout == "two-rows"
     yield "material", "Plate material", plate.material, TEXT
     yield "max_temperature", "Its temperature limit", plate.material_max_temperature, "temperature"
     yield "thickness", "Plate thickness", *_thickness(built.thickness, built, units), basis
@@ -80,7 +83,7 @@ def _plate(build: Build, case: Case, stage: StageResult, basis: str, units: str)
         yield "hopper_thickness", "Hopper plate thickness", *_thickness(built.hopper.thickness, built, units)
     yield "corrosion_allowance", "Corrosion allowance", plate.corrosion_allowance, "dimension", "included"
     yield from list_ratings(case, stage, units)
-    yield "rotation", "Rotation, seen from above", plate.rotation.capitalize(), TEXT
+    yield "rotation", "Rotation, seen from above", "Half each way" if mirrored else plate.rotation.capitalize(), TEXT
     yield "flanges", "Connections", "Flanged" if plate.flanges else "Plain ends", TEXT
     yield "rounding", "Dimensions rounded to", plate.rounding or None, "dimension"
 
@@ -93,6 +96,8 @@ def _list_installation(build: Build, catch: str) -> Iterator[Entry]:
         if hopper.fill_hours is not None:
             yield "fill_hours", "Hopper fills in", Stated(hopper.fill_hours, "h"), "ratio", f"at the {catch} catch"
         yield "hopper_outlet", "Hopper outlet diameter", hopper.outlet_diameter, "dimension"
+    if build.bank:  # its own height and mass are the ones to allow for
+        return
     yield "overall_height", "Overall height", build.overall_height, "dimension", "with the hopper" if hopper else ""
     if not build.complete:
         yield "mass", "Mass of one cyclone", "Parts left out", TEXT
@@ -100,3 +105,22 @@ def _list_installation(build: Build, catch: str) -> Iterator[Entry]:
     yield "mass", "Mass of one cyclone", build.mass, "mass", "hopper empty" if hopper else ""
     if hopper:
         yield "operating_mass", "Operating mass", build.operating_mass, "mass", "hopper full"
+
+
+def _list_bank(build: Build, parallel: int, units: str) -> Iterator[Entry]:
+    if not build.bank:
+        return
+    sizes, (empty, full) = build.bank.steelwork.sizes, weigh_stage(build, parallel)
+    label = "Casing plate thickness" if sizes.bank.in_casing else "Manifold plate thickness"
+    yield "bank_thickness", label, *_thickness(sizes.thickness, build.construction, units)
+    if hopper := sizes.hopper:
+        yield "hopper_thickness", "Hopper plate thickness", *_thickness(hopper.thickness, build.construction, units)
+        yield "shared_capacity", "Shared hopper's capacity", hopper.capacity, "volume"
+    label = "Bank's operating mass"
+    if not build.complete:
+        yield "bank_operating_mass", label, "Parts left out", TEXT
+    elif full > empty:
+        yield "bank_mass", "Bank's mass", empty, "mass", "empty"
+        yield "bank_operating_mass", label, full, "mass", "full of dust"
+    else:
+        yield "bank_operating_mass", label, empty, "mass", "it holds no dust"

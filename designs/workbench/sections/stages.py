@@ -6,15 +6,16 @@ from itertools import groupby
 from typing import Any
 
 from cyclones.case import MAX_STAGES
+from cyclones.fittings.ductwork import LAYOUTS
 from cyclones.geometry import RATIO_NAMES
 from cyclones.inlet import INLET_KINDS, INLET_NAMES, VANE_CONTRACTIONS, Inlet
-from designs.casefile.stages import PIPE_KINDS
+from designs.casefile.stages import PIPE_KINDS, VANE_KINDS
 from designs.report.inlets import INLET_TEXTS, PIPE_LABEL
 from designs.report.inputs import DIMENSION_LABELS
 from designs.workbench.catalogs import Catalogs, Options, options
-from designs.workbench.conditions import Condition, is_one_of, is_ticked
+from designs.workbench.conditions import Condition, is_one_of, is_several, is_ticked
 from designs.workbench.entries import Choice, Companion, Entry, Hidden, Quantity, Tick, fixed_options
-from designs.workbench.parts import Group, Part, Piece, button, fold, hint, panel, together, when
+from designs.workbench.parts import Group, Part, Piece, button, declared, fold, hint, panel, together, when
 from designs.workbench.paths import Data, Inputs, get
 from designs.workbench.sections.target import TOO_FEW, is_asked, is_given
 
@@ -115,9 +116,33 @@ def _stage(index: int, count: int) -> Group:
         *([match] if index else []),
         *(when(by(way), *_own_shape(index, way)) for way in OWN_SHAPES),
         Quantity(f"{path}.parallel", "Number in parallel", "count", default=1, answers_for=(f"{path}.diameter",)),
+        when(is_several(f"{name}-parallel"), *_bank(index)),
+        *([_duct(index)] if index else []),
         when(by(*OWN_SHAPES), _keep_shape_fold(index)),
     )
     return Group(parts, key=f"stage-{index + 1}")
+
+
+def _bank(index: int) -> list[Part]:
+    path, by = f"stages[{index}].bank", partial(is_one_of, f"stages-{index}-bank-layout")
+
+    def layout(inputs: Inputs) -> str | None:
+        if (bank := get(inputs, path)) is None:
+            return None
+        return bank.get("layout") or ("casing" if get(inputs, f"stages[{index}].inlet.kind") in VANE_KINDS else "row")
+
+    layouts = fixed_options({"": "Not laid out", **LAYOUTS})
+    about = "Laid out, it gets manifolds or a casing, whose loss and steel then count."
+    return [
+        Choice(f"{path}.layout", "Bank", layouts, read=layout, answers_for=(path,), help=about),
+        when(by(*LAYOUTS), declared(path, "duct_velocity")),
+        when(by(*LAYOUTS) & ~by("casing"), declared(path, "shared_hopper")),
+    ]
+
+
+def _duct(index: int) -> Group:
+    fields = declared(f"stages[{index}].duct", "length", "bends", "velocity")
+    return fold(f"duct-{index}", "Duct from the stage before", hint("It adds its loss, and is not built."), fields)
 
 
 def _of_kind(index: int) -> Callable[..., Condition]:
