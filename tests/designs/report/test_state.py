@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from cyclones import Case, Dust, Gas, LogNormal, Stage, calculate
+from cyclones.case import Operating
 from cyclones.result import Check
 from cyclones.sentences import warn
 from designs.report import build
@@ -60,3 +61,11 @@ def test_an_old_result_has_not_passed_the_checks_that_came_later(result):
     assert old.state == "No check fails. Strength and service were not checked."
     assert old.not_checked[0].startswith("Strength and service")
     assert not build(CASE, old, "si").all_met
+
+
+def test_a_check_that_could_not_be_made_is_not_counted_at_another_flow():
+    result = calculate(replace(CASE, operating=Operating(min_flow=1.2)), spread=False)
+    checks = (Check.skip("dust_outlet", "Dust outlet", "no sizes"), missed("max_height", "limit"))
+    points = tuple(replace(point, checks=checks) for point in result.operating_points)
+    table = build(CASE, replace(result, operating_points=points), "si").operating
+    assert [line.cells[0].text for line in table.lines if line.label == "Checks met"] == ["0 of 1"]
