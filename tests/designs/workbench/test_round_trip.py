@@ -252,7 +252,7 @@ def test_every_key_of_a_case_file_has_a_field():
     assert missing == {("format",), *((key,) for key in DETAIL_LIMITS)}
 
 
-def test_a_files_own_strength_data_lasts_until_the_plate_is_changed(client, editor, team):
+def test_a_files_own_strength_data_lasts_until_the_plate_is_changed(client, editor, team, catalogs):
     own = {"temperatures_c": [20, 200], "stresses_mpa": [77, 70], "moduli_gpa": [199, 191]}
     first = make_revision(team, editor, make_inputs(mechanical={"material_strength": own, "design_vacuum": "9 kPa"}))
     assert save_unchanged(client, editor, first, "us").case == first.case
