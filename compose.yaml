@@ -19,19 +19,8 @@ services:
     build: .
     image: localhost/cyclonedesk
     ports: ["127.0.0.1:8000:8000"]
-    environment:
-      <<: *database
-      CYCLONEDESK_URL: ${CYCLONEDESK_URL:-}
-      CYCLONEDESK_PROXY: ${CYCLONEDESK_PROXY:-}
-      CYCLONEDESK_SECRET_KEY: ${CYCLONEDESK_SECRET_KEY:-}
-      CYCLONEDESK_PROCESSES: ${CYCLONEDESK_PROCESSES:-}
-      CYCLONEDESK_CACHE_MB: ${CYCLONEDESK_CACHE_MB:-}
-      CYCLONEDESK_EMAIL_URL: ${CYCLONEDESK_EMAIL_URL:-}
-      CYCLONEDESK_EMAIL_FROM: ${CYCLONEDESK_EMAIL_FROM:-}
-      CYCLONEDESK_OIDC_ISSUER: ${CYCLONEDESK_OIDC_ISSUER:-}
-      CYCLONEDESK_OIDC_CLIENT_ID: ${CYCLONEDESK_OIDC_CLIENT_ID:-}
-      CYCLONEDESK_OIDC_CLIENT_SECRET: ${CYCLONEDESK_OIDC_CLIENT_SECRET:-}
-      CYCLONEDESK_PASSWORDS: ${CYCLONEDESK_PASSWORDS:-}
+    env_file: .env # every setting: CYCLONEDESK_URL, mail, single sign-on, CYCLONEDESK_PASSWORDS and the rest
+    environment: *database
     volumes: ["data:/data"]
     stop_grace_period: 40s # open requests get 30
     depends_on:
