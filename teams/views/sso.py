@@ -33,10 +33,13 @@ def start(request: HttpRequest) -> HttpResponse:
 @never_cache
 def link(request: HttpRequest) -> HttpResponse:
     require_feature(settings.OIDC_ISSUER)
-    if not signed_in_recently(request):  # or a passer-by could link an open browser's account to himself
+    user = signed_in_user(request)
+    can_sign_in_again = user.uses_password or user.identities.filter(issuer=settings.OIDC_ISSUER).exists()
+    if can_sign_in_again and not signed_in_recently(request):
+        # Or a passer-by could link an open browser's account to himself.
         messages.info(request, "To show that it is you, sign in again. Then link single sign-on.")
         return redirect_to_login(reverse("teams:account"))
-    return _begin(request, linking=signed_in_user(request).pk)
+    return _begin(request, linking=user.pk)
 
 
 def _begin(request: HttpRequest, linking: int | None) -> HttpResponse:

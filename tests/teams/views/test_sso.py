@@ -201,6 +201,7 @@ def test_the_first_start_needs_no_password_either(client, provider, catalogs, se
     monkeypatch.setattr("cyclonedesk.first_start.create_examples", lambda *_: None)
     url = reverse("first_start", args=[SetupLink.issue()])
     assert "Link it now" in client.post(url, {"username": "first", "team_name": "Process"}, follow=True).text
+    monkeypatch.setattr("teams.accounts.RECENT_SECONDS", 0)  # however late, since she could not sign in again
     link(client, provider, "f-1")
     first = Identity.objects.get().user
     assert (first.is_superuser, first.has_usable_password()) == (True, False)
