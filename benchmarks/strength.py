@@ -39,6 +39,7 @@ BODIES = (
     Body("Lorenz 2", 0.3, 0.004, 0.233, 0.693, 1.887, 0.333),
     Body("Swift HT", 2.5, 0.006, 0.75, 1.7, 2.0, 0.4),
     Body("1D3D", 1.2, 0.004, 0.5, 1.0, 3.0, 0.25),
+    Body("Barrel as weak as its 6° cone", 0.4, 0.004, 0.6, 2.03, 2.85, 0.4),
     Body("Hopper", 2.0, 0.005, 0.1, 1.35, 1.236, 0.1, pipe_inside=False),
     Body("Hopper", 0.7, 0.004, 0.65, 0.9, 0.785, 0.429, pipe_inside=False),
 )
@@ -70,9 +71,10 @@ def mesh(points: np.ndarray, cells: list[tuple[int, int]], kind: str) -> tuple[l
     return lines + [",".join(map(str, [n, *one])) for n, one in enumerate(elements, 1)], nodes
 
 
-def grade(start: float, end: float, count: int) -> np.ndarray:
-    """Element edges that crowd towards both ends, where plate bends."""
-    return start + (end - start) * (1 - np.cos(np.linspace(0, np.pi, count + 1))) / 2
+def grade(start: float, end: float, count: int, shortest: float = 0.0) -> np.ndarray:
+    """Element edges that crowd towards both ends, where plate bends. Slivers would keep the solver from converging."""
+    even, share = np.linspace(0, 1, count + 1), min(shortest * count / (end - start), 1)
+    return start + (end - start) * (share * even + (1 - share) * (1 - np.cos(np.pi * even)) / 2)
 
 
 def add_midsides(edges: np.ndarray) -> np.ndarray:
@@ -83,8 +85,8 @@ def load_roof(body: Body, suction: float, count: int) -> tuple[float, float]:
     """The greatest direct stress at a face of the plate, and the greatest deflection."""
     t, radius = body.plate, body.diameter / 2
     hole, length = body.hole * radius, 6 * np.sqrt(radius * t)  # bending has died away by then
-    r = np.r_[hole - t / 2, grade(hole + t / 2, radius - t / 2, count), radius + t / 2]
-    z = np.r_[grade(-length, -t / 2, count), grade(t / 2, length, count)]
+    r = np.r_[hole - t / 2, grade(hole + t / 2, radius - t / 2, count, t / 4), radius + t / 2]
+    z = np.r_[grade(-length, -t / 2, count, t / 4), grade(t / 2, length, count, t / 4)]
     roof = [(i, count) for i in range(count + 2)]
     barrel = [(count + 1, j) for j in range(count)]
     stub = [(0, j) for j in range(count + 1, 2 * count + 1)]
