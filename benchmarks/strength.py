@@ -62,7 +62,7 @@ def read_rows(printed: str) -> np.ndarray:
 
 def mesh(points: np.ndarray, cells: list[tuple[int, int]], kind: str) -> tuple[list[str], np.ndarray]:
     """Eight-node elements on a grid of points that has the mid-sides too, and each point's node. Columns wrap round."""
-    nodes = 1 + np.arange(points[..., 0].size).reshape(points.shape[:2])
+    nodes: np.ndarray = 1 + np.arange(points[..., 0].size).reshape(points.shape[:2])
     order = ((0, 0), (2, 0), (2, 2), (0, 2), (1, 0), (2, 1), (1, 2), (0, 1))
     elements = [[nodes[2 * i + di, (2 * j + dj) % nodes.shape[1]] for di, dj in order] for i, j in cells]
     lines = ["*NODE,NSET=NODES"]
