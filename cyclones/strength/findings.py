@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from cyclones.case import Case
 from cyclones.fittings.bank import choose_for_body
 from cyclones.fittings.mechanical import Mechanical
@@ -171,6 +173,8 @@ def _advise(case: Case, stage: StageResult, load: Load, vessel: bool) -> str:
     metal = find_metal(enough, temperature)
     if metal and enough.thickness and utilisation(load, _rate(enough, geometry, catch, metal)) <= 1:
         plate = max(enough.thickness, enough.hopper_thickness or 0) * 1000
+        if stage.plate_thickness_m and stage.plate_thickness_m >= enough.thickness:
+            return Sentence("Set the hopper's plate thickness to {plate:.3g mm}.", plate=plate)
         return Sentence("Use {plate:.3g mm} plate, or leave the thickness open.{ribs}", plate=plate, ribs=ribs)
     return f"No stock plate holds it. Use more, smaller cyclones, a stronger material or a lining.{ribs}"
 
@@ -185,9 +189,12 @@ def _warn_of_stated_loads(given: Mechanical, loads: Loads, ratings: list[Rating]
                 "The stated design {way} is less than the {running:.3g kPa} in normal running, which is used instead."
             )
             yield warn("design_load_low", text, way=way, running=running / 1000)
-        if ratings and worst > (held := float(getattr(find_weakest(ratings), way))):
+        held = float(getattr(find_weakest(ratings), way)) if ratings else np.inf
+        if way == "pressure" and loads.design.pressure <= VESSEL_PRESSURE:
+            held = min(held, VESSEL_PRESSURE)  # however thick the plate
+        if worst > held:
             text = (
-                "At the fan's shut-off, peak flow or start-up the {way} may reach {worst:.3g kPa}, but the plate holds "
-                "only {held:.3g kPa}. Fit a relief, or raise the design {way}."
+                "At the fan's shut-off, peak flow or start-up the {way} may reach {worst:.3g kPa}, but the plate is "
+                "rated for only {held:.3g kPa}. Fit a relief, or raise the design {way}."
             )
             yield warn("upset_over_rating", text, "hazard", way=way, worst=worst / 1000, held=held / 1000)

@@ -32,7 +32,7 @@ def stage_loads(case: Case, train: Train) -> list[Loads]:
     """For a train at its normal flow. With the flow stopped, the inlet's pressure reaches every stage."""
     outside = atmosphere(case.gas.altitude or 0.0)
     gauge, stated = round(case.gas.pressure - outside, 6), case.mechanical
-    fan, found = _shut_off(case, gauge), []
+    fan, found = _shut_off(case, gauge, train.pressure_drop), []
     pressure = max(0.0, gauge)
     drop = worst_drop = 0.0
     for stage in train.stages:
@@ -63,13 +63,13 @@ def _worst_drop(case: Case, train: Train, stage: Bank) -> Values:
     return drop
 
 
-def _shut_off(case: Case, gauge: float) -> Load:
-    """The fan against a closed damper, on cold gas. It pulls if the inlet is under suction, and pushes if not.
+def _shut_off(case: Case, gauge: float, drop: Values) -> Load:
+    """The fan against a closed damper, on cold gas.
 
-    At the atmosphere's own pressure it may do either. A pressure that the fan cannot cause comes on top.
+    It may pull if the outlet is under suction, and push if the inlet is not. A pressure that it cannot cause is added.
     """
     if not (fan := case.fan):
         return Load(0.0, 0.0)
     rise = max(fan.pressures) * cold_gas(case.gas).density / (fan.density or case.gas.density)
     most = rise if abs(gauge) <= rise else rise + abs(gauge)
-    return Load(most if gauge >= 0 else 0.0, most if gauge <= 0 else 0.0)
+    return Load(most if gauge >= 0 else 0.0, np.where(gauge < drop, most, 0.0))

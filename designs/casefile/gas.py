@@ -17,12 +17,13 @@ from materials.units import Conditions, read_quantity, show, to_si
 
 TYPED_TOLERANCE = 0.1  # how far a typed density or viscosity may be from the named gas's with no warning
 _VACUUM, _CRYOGENIC = 20e3, 200.0  # Pa and K; below them a slip of the unit is likelier than the state
+_ONE_ATMOSPHERE = 1500.0  # Pa; as near as 1 bar is to 1 atm
 _MOST_NAMED = 6  # gases in a mixture's label
 
 
 def read_gas(section: GasSection, lookup: Lookup) -> tuple[Gas, Conditions]:
     """The gas, and what the units of flows and concentrations need to know of it."""
-    temperature, pressure = section.temperature, _pressure(section)
+    temperature, pressure = section.temperature, _pressure(section, lookup)
     refuse(state_problems(temperature, pressure))
     _warn_of_wrong_units(temperature, pressure, lookup)
     plain = list_inputs(Gas).keys() - {"name", "temperature", "pressure"}
@@ -64,7 +65,7 @@ def _hazards(section: GasSection, mixture: gases.Mixture | None) -> GasHazards |
     return GasHazards(**section.hazards.given()) if section.hazards else None
 
 
-def _pressure(section: GasSection) -> float:
+def _pressure(section: GasSection, lookup: Lookup) -> float:
     refuse(outside("altitude", section.altitude, MIN_ALTITUDE, MAX_ALTITUDE, "m"))
     site = atmosphere(section.altitude or 0)
     if section.pressure is None:
@@ -81,6 +82,12 @@ def _pressure(section: GasSection) -> float:
         )
     if pressure <= 0:
         raise InputError("pressure", "Must be above zero. For a gauge pressure use a gauge unit, such as mbar(g).")
+    if not gauge and abs(pressure - atmosphere(0)) < _ONE_ATMOSPHERE < abs(pressure - site):
+        text = (
+            "The gas is at sea level's pressure, which at this altitude is {gauge:.3g kPa} gauge. If it is at the "
+            "site's own pressure, leave the pressure empty or give it as gauge."
+        )
+        lookup.warnings.append(warn("sea_level_pressure", text, gauge=(pressure - site) / 1000))
     return pressure
 
 

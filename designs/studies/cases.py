@@ -62,6 +62,9 @@ class Entered:
         for key in ("flow", "stages", "targets", "operating", "prices", "fan"):
             if getattr(case, key) != getattr(self.case, key):
                 inputs[key] = written.get(key)
+        for key in ("design_pressure", "design_vacuum"):
+            if (load := getattr(case.mechanical, key)) != getattr(self.case.mechanical, key):
+                inputs["mechanical"] = (inputs.get("mechanical") or {}) | {key: load}
         if case.limits != self.case.limits:
             inputs["limits"] = _limits(inputs.get("limits") or {}, write_case(self.case)["limits"], written["limits"])
         if shapes:

@@ -178,6 +178,30 @@ def test_a_fans_shut_off_sets_the_load_unless_one_is_stated():
     assert (stage.plate_thickness_m, check.status, notices["upset_over_rating"].severity) == (0.004, "met", "hazard")
 
 
+@pytest.mark.parametrize(("gauge_kpa", "vacuum"), [(0.2, 25e3), (10, 0)])
+def test_a_fan_may_pull_wherever_the_outlet_is_under_suction(gauge_kpa, vacuum):
+    stage, *_ = screen(replace(duty(gauge_kpa), flow=None, fan=Fan((0, 2, 3), (25e3, 20e3, 0))))
+    assert (stage.strength.design_pressure_pa, stage.strength.design_vacuum_pa) == pytest.approx((25e3, vacuum))
+
+
+def test_a_shut_off_that_makes_a_vessel_is_a_hazard_however_thick_the_plate():
+    case = duty(10, thickness=0.02, design_pressure=20e3)
+    notices = screen(replace(case, flow=None, fan=Fan((0, 2, 3), (80e3, 20e3, 0))))[2]
+    assert "80 kPa" in notices["upset_over_rating"].text and "only 50 kPa" in notices["upset_over_rating"].text
+
+
+def test_sizing_keeps_the_fans_shut_off():
+    case = replace(duty(-1), flow=None, fan=Fan((0, 2, 3), (25e3, 20e3, 0)))
+    found = finish(size(case, [Shape("Stairmand", shape("stairmand-he"))], Options("count", max_stages=1)))
+    assert found.candidates[0].result.stages[0].strength.design_vacuum_pa == pytest.approx(25e3)
+
+
+def test_a_weak_hopper_does_not_ask_for_a_thicker_body():
+    case = duty(-20, thickness=0.004, hopper_hours=100, bulk_density=500)
+    assert screen(case)[1].advice == "Set the hopper's plate thickness to 10 mm."
+    assert screen(replace(case, mechanical=replace(case.mechanical, hopper_thickness=0.01)))[1].status == "met"
+
+
 def test_a_stated_load_below_the_running_one_is_not_believed():
     stage, _, notices = screen(duty(-50, design_vacuum=1e3))
     assert stage.plate_thickness_m == 0.006

@@ -166,6 +166,7 @@ def test_reports_the_problems_of_every_section_at_once():
     [
         ({"gas.density": 1.2}, "density of 1.2 kg/m³ is used, but Air has 0.94"),
         ({"gas.density": 0.95, "gas.viscosity": 1.8e-5}, "viscosity of 18 µPa·s is used"),
+        ({"gas.pressure": "1 atm", "gas.altitude": 2000}, "at this altitude is 21.8 kPa"),  # 101.325 − 79.495
         ({"gas.pressure": "50 mbar"}, "Was a gauge pressure meant"),
         ({"gas.temperature": 150}, "150 K, which is -123"),
         ({"gas.name": "Offgas", "gas.pressure": "30 bar", "gas.density": 30, "gas.viscosity": 2e-5}, "ideal gas"),

@@ -37,7 +37,7 @@ def test_a_draft_holds_the_stored_numbers_and_every_part(revision):
         *("Body diameter, D 1000 mm", "Vortex finder length, S 625 mm", "Total height, H 4000 mm"),
         *("Kiln cyclone", "CY-101", "Kiln 2", "Lime works", "Process engineering", "First issue", "editor"),
         *("Lapple (checked)", "ruins the efficiency", "Sheets to buy", "Accepted for the client", "Bill of materials"),
-        *("NOZZLES", "chosen by size", "is screened, which is not a code calculation"),
+        *("NOZZLES", "chosen by size", "a screen, which is not a code calculation"),
     ):
         assert expected in pdf.text
     assert len(pdf.pages) == 3

@@ -94,3 +94,11 @@ def test_a_permits_limit_stays_as_stated_and_the_emission_is_on_its_basis(study)
     assert 0.2 < float(row["Emission (gr/dscf)"]) < 0.4
     for inputs in study.cases(study.page("size", settings, gas=gas, limits=limits)):
         assert inputs["limits"] == limits | {"max_parallel": 4}
+
+
+def test_a_candidate_takes_the_fans_shut_off_with_it(study):
+    fan = {"flows": [0, 1, 2], "pressures": [9000, 2000, 0], "density": 1.204}
+    gas = {"name": "Air", "temperature": "20 °C", "pressure": "1 atm"}
+    candidate = study.cases(study.page("size", flow=None, fan=fan, gas=gas, limits=None))[1]
+    assert "fan" not in candidate
+    assert candidate["mechanical"]["design_vacuum"] == pytest.approx(9000, rel=2e-3)
