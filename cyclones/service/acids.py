@@ -13,6 +13,7 @@ from cyclones.service.hazards import GasHazards
 SO3_PER_SO2 = 0.02  # 1 to 5 % is usual
 MARGIN = 20.0  # K; walls run cooler than the gas
 _MM_HG = 101_325 / 760
+_MOST_WATER = 101_325  # Pa; above it the fit can fall below the dew point of water itself
 _KEY, _LABEL = "acid_dew_point", "Acid dew point"
 
 
@@ -48,13 +49,17 @@ def acid_checks(gas: Gas) -> Iterator[Check]:
     if (dew_point := _dew_points(gas)[0]) is None:
         yield Check.skip(_KEY, _LABEL, "no water vapour is stated")
         return
+    passed = bool(gas.temperature > dew_point)
+    if passed and gas.pressure * (gas.water_fraction or 0) > _MOST_WATER:
+        yield Check.skip(_KEY, _LABEL, "the water's pressure is beyond the correlation")
+        return
     advice = Sentence(
         "Sulfuric acid condenses, eats the plate and cakes the dust. Keep the gas above {safe:.0f °C} and insulate the "
         "cyclone, or line it against acid.{basis}",
         safe=dew_point + MARGIN - 273.15,
         basis=_basis(gas),
     )
-    label, passed = "Gas above its acid dew point", bool(gas.temperature > dew_point)
+    label = "Gas above its sulfuric acid dew point"
     yield Check(_KEY, label, passed, float(gas.temperature), ">", dew_point, "temperature", advice, "rule")
 
 
@@ -107,6 +112,6 @@ def _dew_points(gas: Gas) -> tuple[float | None, float | None]:
         gas.pressure * share
         for share in (gas.water_fraction or 0, _so3(gas), (gas.hazards or GasHazards()).hcl_fraction)
     )
-    return float(verhoff_banchero(water, so3)) if water and so3 else None, float(
-        kiang(water, hcl)
-    ) if water and hcl else None
+    if not water:
+        return None, None
+    return float(verhoff_banchero(water, so3)) if so3 else None, float(kiang(water, hcl)) if hcl else None

@@ -63,7 +63,7 @@ class Service:
         plate, banks = self.case.mechanical, self._at_flows[index].values()
         valve = column = None
         if plate.dipleg_density is not None:
-            lost = max(self.case.gas.pressure - bank.stream.pressure + bank.pressure_drop for bank in banks)
+            lost = max(self.case.gas.pressure - bank.stream.pressure + bank.whole_pressure_drop for bank in banks)
             column = float(discharge.dipleg_column(lost + (plate.dipleg_back_pressure or 0), plate.dipleg_density))
         elif plate.bulk_density is not None and self.train.duty.sizes_known:
             catch = stage.hopper_catch_kg_s or max(map(discharge.catch_rate, banks))
@@ -99,7 +99,7 @@ def _outlet_check(case: Case, stage: Bank, open_top: bool) -> Check:
     else:
         cause = "The catch is more than can fall through, so the cone fills. Share it among more cyclones, or"
     advice, needed = f"{cause} widen the {part}.", float(max(arching, if_loose if passed else choking))
-    label = f"{part.capitalize()}, against arching and choking"
+    label = f"{part.capitalize()}, against lumps and choking"
     return Check(_OUTLET[0], label, passed, opening, "≥", needed, "dimension", advice, "rule")
 
 

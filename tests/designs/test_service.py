@@ -88,6 +88,13 @@ def test_acid_is_a_check_where_so3_is_sure_and_else_a_warning(rate, gas, status,
     assert [one for one in notices(result) if "acid" in one] == ([code] if code else [])
 
 
+def test_acid_is_never_met_where_the_water_is_beyond_the_correlation(rate):
+    gas = mixture(250, H2O=0.35) | {"pressure": "20 bar", "so3_fraction": "0.01 ppm"}
+    result = rate(gas=gas)
+    assert result.acid_dew_point_k < 438  # where water itself boils, at 7 bar
+    assert check(result, "acid_dew_point").status == "not checked"
+
+
 def test_syngas_is_flammable_and_toxic(read, rate):
     assert read("syngas").gas.hazards.flammability == pytest.approx(reference.SYNGAS_FLAMMABILITY, abs=5e-4)
     flammable, toxic = rate("syngas").notices[:2]
@@ -209,6 +216,13 @@ def test_a_dipleg_balances_every_stage_before_it_and_the_bed(rate):
     result = rate(stages=stages, mechanical={"dipleg_density": 500, "dipleg_back_pressure": "5 kPa"})
     drops = (result.stages[0].pressure_drop_pa, result.pressure_drop_pa)
     assert [one.dipleg_column_m for one in result.stages] == pytest.approx([(5000 + x) / 500 / 9.80665 for x in drops])
+
+
+def test_a_dipleg_balances_the_manifolds_too(rate):
+    stages = [{"configuration": "stairmand-he", "diameter": 0.45, "parallel": 4, "bank": {"layout": "row"}}]
+    result = rate(stages=stages, mechanical={"dipleg_density": 500})
+    assert result.stages[0].manifold_pressure_drop_pa > 0
+    assert result.stages[0].dipleg_column_m == pytest.approx(result.pressure_drop_pa / (500 * 9.80665), rel=1e-3)
 
 
 def test_a_hopper_of_20_m3_is_a_silo(rate):
