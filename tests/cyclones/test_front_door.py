@@ -56,4 +56,4 @@ def test_a_result_prints_its_doubts_and_what_it_cannot_say():
     text = str(cyclones.calculate(case))
     for words in ("needs the dust's sizes", "Pressure drop: met", "not too slow: missed", "explode"):
         assert words in text
-    assert len(text.splitlines()) == 9
+    assert len(text.splitlines()) == 11
