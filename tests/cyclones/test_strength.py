@@ -17,6 +17,7 @@ from cyclones.studies.cost import estimate
 from cyclones.studies.progress import finish
 from cyclones.studies.search_tools import Shape
 from cyclones.studies.sizing.candidates import size
+from cyclones.studies.sizing.duty import sizing_duty
 from cyclones.studies.sizing.options import Options
 from cyclones.train import Duty, rate_train
 from tests.reference import strength as reference
@@ -191,7 +192,7 @@ def test_a_shut_off_that_makes_a_vessel_is_a_hazard_however_thick_the_plate():
 
 
 def test_sizing_keeps_the_fans_shut_off():
-    case = replace(duty(-1), flow=None, fan=Fan((0, 2, 3), (25e3, 20e3, 0)))
+    case, _ = sizing_duty(replace(duty(-1), flow=None, fan=Fan((0, 2, 3), (25e3, 20e3, 0))))
     found = finish(size(case, [Shape("Stairmand", shape("stairmand-he"))], Options("count", max_stages=1)))
     assert found.candidates[0].result.stages[0].strength.design_vacuum_pa == pytest.approx(25e3)
 
