@@ -64,7 +64,7 @@ def test_60_bar_is_rated_for_performance_and_never_for_strength():
     case = read("pressure-60bar")
     result = calculate(case)
     assert result.overall_efficiency and strength_check(result).status == "not checked"
-    assert (result.notices[0].code, result.notices[0].severity) == ("pressure_vessel", "hazard")
+    assert {one.code for one in result.notices if one.severity == "hazard"} == {"pressure_vessel", "flammable_gas"}
     assert "Plate strength (a pressure vessel)" in result.not_checked
     assert "Not rated: a pressure vessel" in [
         line.cells[0].text for line in report.build(case, result, "si").strength.lines
