@@ -231,8 +231,9 @@ def _rules(subject: Subject, train: Train) -> Iterator[Check]:
 def _height_limit(subject: Subject, train: Train) -> Check:
     """A later stage's hopper is sized for what the stages before it may let through."""
     case, stage = subject.case, train.stages[0]
-    if subject.index:
-        train = lay_out(Duty.of(case), case.stages[: subject.index]).then(stage.geometry, stage.parallel)
+    if subject.index or subject.stage.bank:
+        before = lay_out(Duty.of(case), case.stages[: subject.index])
+        train = before.then(stage.geometry, stage.parallel, subject.stage.bank, subject.stage.duct)
     return [check for check in machine_limits(case, train) if check.key == "max_height"][-1]
 
 

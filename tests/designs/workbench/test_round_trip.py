@@ -164,6 +164,19 @@ CASES = {
     "permit": PERMIT,
     "everything": EVERYTHING,
     "example": examples.EXAMPLE_INPUTS,
+    "banks": make_inputs(
+        stages=[
+            {"configuration": "lapple", "diameter": "700 mm", "parallel": 2, "bank": {"layout": "row"}},
+            {
+                "configuration": "lapple",
+                "diameter": "500 mm",
+                "parallel": 4,
+                "bank": {"layout": "two-rows", "duct_velocity": "20 m/s", "shared_hopper": True},
+                "duct": {"length": "8 m", "bends": 2},
+            },
+        ],
+        mechanical={"hopper_hours": 8, "bulk_density": "900 kg/m^3"},
+    ),
     "own ratios": examples.SINNOTT,
     "solved": examples.SOLVED_DIAMETER,
     "typed gas": make_inputs(gas={"temperature": 350, "pressure": "1013 hPa", "density": 1.004, "viscosity": 2.069e-5}),
@@ -195,7 +208,7 @@ def test_saving_again_changes_no_stored_number(client, team, editor, catalogs, n
     assert (second.case, second.result, second.details) == (first.case, first.result, first.details)
 
 
-@pytest.mark.parametrize("name", ["everything", "own ratios", "example", "dimensions", "fan", "permit"])
+@pytest.mark.parametrize("name", ["everything", "own ratios", "example", "dimensions", "fan", "permit", "banks"])
 def test_a_case_with_every_value_written_out_stays_the_same(client, team, editor, catalogs, name):
     written = write_case(read_case(CASES[name])) | {"warnings": ["The gas is near its dew point."]}
     first = make_revision(team, editor, written)
