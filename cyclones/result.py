@@ -150,7 +150,7 @@ class StageResult:
     strength: Strength | None = None
     # These are None where they are not known or not asked for: see docs/service.md.
     wear_index: float | None = None
-    rotary_valve_volume_m3: float | None = None  # swept in one turn, under one cyclone
+    rotary_valve_volume_m3: float | None = None  # swept in one turn, under one cyclone or a shared hopper
     dipleg_column_m: float | None = None
     # Estimates, which count in the result's pressure drop and not in the stage's own. None where there is no such part.
     manifold_pressure_drop_pa: float | None = None

@@ -13,7 +13,7 @@ from cyclones.case import Case, Limits
 from cyclones.efficiency.time_of_flight import critical_size
 from cyclones.numerics.arrays import Values
 from cyclones.result import Check
-from cyclones.train import Bank, Train
+from cyclones.train import RatedStage, Train
 
 RULE_PRESSURE_DROP = 2490.0  # Pa: ten inches of water
 _NOISE = 1e-9  # a value solved to equal its limit must count as equal
@@ -72,7 +72,7 @@ def pressure_drop_limits(train: Train, limits: Limits) -> Iterator[Check]:
         yield _limit(limits, "max_pressure_drop", "Pressure drop", train.pressure_drop, advice)
 
 
-def layout_limits(stage: Bank, limits: Limits, height: Values = None) -> Iterator[Check]:
+def layout_limits(stage: RatedStage, limits: Limits, height: Values = None) -> Iterator[Check]:
     """For a stage whose machine is this high. Left out, it is the bare body: see `machine_limits`."""
     if limits.max_height is not None:
         advice = "Use more, smaller cyclones in parallel, or a shorter shape, which lets more dust through."
@@ -94,7 +94,7 @@ def machine_limits(case: Case, train: Train) -> Iterator[Check]:
             yield replace(check, stage=number)
 
 
-def velocity_rules(stage: Bank, limits: Limits) -> Iterator[Check]:
+def velocity_rules(stage: RatedStage, limits: Limits) -> Iterator[Check]:
     velocity = stage.inlet_velocity
     advice = "Dust settles out in a slow inlet. Use a smaller diameter or fewer cyclones, at a higher pressure drop."
     yield _limit(limits, "min_inlet_velocity", "Inlet velocity, not too slow", velocity, advice, "rule")
@@ -106,7 +106,7 @@ def velocity_rules(stage: Bank, limits: Limits) -> Iterator[Check]:
     yield _rule("max_velocity_ratio", label, stage.velocity_ratio, "<", limits.max_velocity_ratio, "ratio", advice)
 
 
-def flow_rules(stage: Bank, limits: Limits) -> Iterator[Check]:
+def flow_rules(stage: RatedStage, limits: Limits) -> Iterator[Check]:
     """The design rules that depend on the flow."""
     if limits.max_pressure_drop is None:
         drop = stage.pressure_drop
@@ -114,7 +114,7 @@ def flow_rules(stage: Bank, limits: Limits) -> Iterator[Check]:
     yield from velocity_rules(stage, limits)
 
 
-def stage_critical_size(stage: Bank) -> Values:
+def stage_critical_size(stage: RatedStage) -> Values:
     return critical_size(stage.geometry, stage.stream, stage.duty.models.efficiency_constants.get("turns", 0.0))
 
 
@@ -126,7 +126,7 @@ def critical_size_rule(train: Train, limits: Limits) -> Iterator[Check]:
         yield _rule("critical_size", label, finest, "<", limits.max_cut_size, "particle_size", _FINER)
 
 
-def shape_rules(stage: Bank) -> Iterator[Check]:
+def shape_rules(stage: RatedStage) -> Iterator[Check]:
     cyclone = stage.geometry
     lip, annulus = cyclone.vortex_finder_length, cyclone.annulus_width
     label = "Inlet ends above the vortex finder's lip"

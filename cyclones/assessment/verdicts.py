@@ -10,7 +10,7 @@ from cyclones.numerics.arrays import Values
 from cyclones.result import LITTLE_MARGIN, NOT_CHECKED, Check
 from cyclones.sentences import Sentence, warn
 from cyclones.shapes import is_established
-from cyclones.train import Bank, Train
+from cyclones.train import RatedStage, Train
 
 # The inlet's velocity head in room air at 20 m/s, the top of the speeds that standard shapes are designed for.
 _DESIGN_HEAD = 1.21 * 20**2 / 2
@@ -74,7 +74,7 @@ def basis_warnings(checks: list[Check]) -> list[str]:
     return [_ACTUAL_BASIS] if any(check.note for check in own) and all(check.passed for check in own) else []
 
 
-def _is_waived(key: str, stage: Bank, limits: Limits) -> bool:
+def _is_waived(key: str, stage: RatedStage, limits: Limits) -> bool:
     """A rule of thumb is not held against a standard shape at its design speed, which is known to work."""
     if key == "max_velocity_ratio":
         return not saltation_applies(stage, limits)
@@ -87,7 +87,7 @@ def cautious_values(ends: Ends, limits: Limits) -> dict[str, Values]:
     return values | {"max_pressure_drop": ends.pressure_drop[1]}
 
 
-def saltation_applies(stage: Bank, limits: Limits) -> Values:
+def saltation_applies(stage: RatedStage, limits: Limits) -> Values:
     """Kalen and Zenz's rule fails every small cyclone on light dust, at speeds where measured ones work well.
 
     So at its usual value it is held only against an inlet that runs above its design speed.

@@ -18,7 +18,7 @@ from cyclones.models.registry import MEASURED_CURVE, chosen
 from cyclones.models.swirl import radial_velocity
 from cyclones.sentences import Sentence, to_warning, warn
 from cyclones.sizes import Blend, SizeTable
-from cyclones.train import Bank, Train
+from cyclones.train import RatedStage, Train
 
 _NOTABLE_UNKNOWN = 0.02  # of the feed: a pan that could move the efficiency by less is not worth a warning
 _NOTABLE_SHARE = 0.1  # of the emission or the pressure drop
@@ -52,13 +52,13 @@ def cautions(case: Case, train: Train, ends: Ends | None = None) -> list[str]:
     return [*warnings, COMBUSTIBLE] if case.dust.combustible else warnings
 
 
-def _of_stage(case: Case, stage: Bank, plate: Mechanical) -> Iterator[str]:
+def _of_stage(case: Case, stage: RatedStage, plate: Mechanical) -> Iterator[str]:
     yield untested_shape(stage.geometry)
     yield from (*_assumptions(stage), *_inlet(stage), *_measured_curve(stage))
     yield from plate.warnings(stage.geometry, case.gas.temperature)
 
 
-def _inlet(stage: Bank) -> Iterator[Sentence]:
+def _inlet(stage: RatedStage) -> Iterator[Sentence]:
     """A standard shape's own scroll is no news, and the likely range's sentence covers it."""
     inlet, models = stage.geometry.inlet, stage.duty.models
     if inlet.traits.tested:
@@ -139,7 +139,7 @@ def _digits(value: float) -> str:
     return f"{float(f'{value:.2g}'):.10g}"
 
 
-def _assumptions(stage: Bank) -> Iterator[Sentence]:
+def _assumptions(stage: RatedStage) -> Iterator[Sentence]:
     """Every model assumes Stokes drag and an incompressible gas."""
     stream = stage.stream
     # A particle of the cut size stays put, so it slips through the gas at the gas's own inward speed.
@@ -154,7 +154,7 @@ def _assumptions(stage: Bank) -> Iterator[Sentence]:
         yield warn("high_mach_number", f"The outlet velocity is Mach {mach:.2f}; the models hold up to Mach 0.3.")
 
 
-def _measured_curve(stage: Bank) -> Iterator[Sentence]:
+def _measured_curve(stage: RatedStage) -> Iterator[Sentence]:
     duty = stage.duty
     if duty.models.efficiency != MEASURED_CURVE or (test := duty.models.measured_curve) is None:
         return

@@ -18,7 +18,7 @@ from cyclones.calculation.layout import MAX_DIAMETER, MIN_DIAMETER, diameter_for
 from cyclones.case import MAX_STAGES, Case, Limits, Stage
 from cyclones.numerics.arrays import Values
 from cyclones.result import Alternative, Check
-from cyclones.train import Bank, Duty, Train
+from cyclones.train import Duty, RatedStage, Train
 
 _COUNTS = np.array([1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64])
 _VELOCITY_STEPS = 17
@@ -102,7 +102,7 @@ def _best(case: Case, train: Train, shapes: Sequence[int], kept: int) -> Alterna
     )
 
 
-def _rules(stage: Bank, limits: Limits) -> Iterator[Check]:
+def _rules(stage: RatedStage, limits: Limits) -> Iterator[Check]:
     for rule in flow_rules(stage, limits):
         waived = rule.key == "max_velocity_ratio" and np.logical_not(saltation_applies(stage, limits))
         yield replace(rule, passed=rule.passed | waived)

@@ -14,7 +14,7 @@ from cyclones.pressure_drop import shepherd_lapple
 from cyclones.result import DustStream, StageResult
 from cyclones.sizes import SizeClasses, SizeTable
 from cyclones.stream import GRAVITY
-from cyclones.train import Bank, Train
+from cyclones.train import RatedStage, Train
 
 _CURVE_POINTS = 61
 _ROUND_SERIES = ((1, 1.5, 2, 3, 5, 7), (1, 2, 5), (1,))
@@ -99,7 +99,7 @@ def curve(values: Values) -> tuple[float, ...]:
     return tuple(values.round(5).tolist())
 
 
-def optimum_parallel(stage: Bank, limits: Limits) -> int:
+def optimum_parallel(stage: RatedStage, limits: Limits) -> int:
     """The count of these cyclones that brings v/vs nearest its best value, among those that keep the velocity limits.
 
     The ratio goes as v^(1/3). If no count keeps the limits, it is the one that comes nearest to them.

@@ -13,7 +13,7 @@ from cyclones.service import discharge
 from cyclones.service.acids import acid_checks, acid_warnings
 from cyclones.service.wear import stage_wear, wear_not_checked, wear_warnings
 from cyclones.sizes import Blend, SizeTable
-from cyclones.train import Bank, Train
+from cyclones.train import RatedStage, Train
 
 MELTING_MARGIN = 20.0  # K
 _FAR_FROM_MELTING = 300.0  # K; further below it than this, the check is not worth a line
@@ -30,7 +30,7 @@ class Service:
         self.case, self.train = case, train
 
     @cached_property
-    def _at_flows(self) -> list[dict[str, Bank]]:
+    def _at_flows(self) -> list[dict[str, RatedStage]]:
         """Each stage, at each operating flow."""
         normal, operating = self.train, self.case.operating
         others = {"minimum": operating.min_flow, "maximum": operating.max_flow}
@@ -60,13 +60,15 @@ class Service:
 
     def complete(self, index: int, stage: StageResult) -> StageResult:
         """A stage's result with its wear index, and the size of its dipleg or its valve where the case allows."""
-        plate, banks = self.case.mechanical, self._at_flows[index].values()
+        plate, points = self.case.mechanical, self._at_flows[index].values()
         valve = column = None
         if plate.dipleg_density is not None:
-            lost = max(self.case.gas.pressure - bank.stream.pressure + bank.whole_pressure_drop for bank in banks)
+            lost = max(self.case.gas.pressure - rated.stream.pressure + rated.whole_pressure_drop for rated in points)
             column = float(discharge.dipleg_column(lost + (plate.dipleg_back_pressure or 0), plate.dipleg_density))
         elif plate.bulk_density is not None and self.train.duty.sizes_known:
-            catch = stage.hopper_catch_kg_s or max(map(discharge.catch_rate, banks))
+            catch = stage.hopper_catch_kg_s or max(map(discharge.catch_rate, points))
+            if (bank := self.case.stages[index].bank) and bank.shares_dust:  # one valve takes it all
+                catch *= stage.parallel
             valve = float(discharge.valve_volume(catch, plate.bulk_density)) or None
         wear = stage_wear(self.case, self.train.stages[index])
         return replace(stage, wear_index=wear, rotary_valve_volume_m3=valve, dipleg_column_m=column)
@@ -82,7 +84,7 @@ def outlet_checks(case: Case, train: Train) -> Iterator[Check]:
             yield replace(_outlet_check(case, stage, open_top=number == 1 and _d90_is_unknown(case.dust)), stage=number)
 
 
-def _outlet_check(case: Case, stage: Bank, open_top: bool) -> Check:
+def _outlet_check(case: Case, stage: RatedStage, open_top: bool) -> Check:
     """With no bulk density, it is missed only at the densest packing, and met only at the loosest."""
     plate = case.mechanical
     dense, loose = (plate.bulk_density or share * case.dust.density for share in (discharge.DENSEST, discharge.LOOSEST))

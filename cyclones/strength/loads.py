@@ -12,7 +12,7 @@ from cyclones.case import Case
 from cyclones.errors import NoMeaning
 from cyclones.numerics.arrays import Values
 from cyclones.stream import atmosphere
-from cyclones.train import Bank, Train
+from cyclones.train import RatedStage, Train
 
 VESSEL_PRESSURE = 50e3  # above this the EU's Pressure Equipment Directive applies; ASME VIII starts at 103 kPa
 
@@ -48,7 +48,7 @@ def stage_loads(case: Case, train: Train) -> list[Loads]:
     return found
 
 
-def _worst_drop(case: Case, train: Train, stage: Bank) -> Values:
+def _worst_drop(case: Case, train: Train, stage: RatedStage) -> Values:
     """The top of the likely range at the highest flow, or the drop at start-up, on clean and cold gas."""
     flow = train.duty.stream.flow
     peak = np.maximum((case.operating.max_flow or flow) / flow, 1.0)
@@ -58,7 +58,7 @@ def _worst_drop(case: Case, train: Train, stage: Bank) -> Values:
     stream = replace(stream, gas_density=density, viscosity=cold.viscosity, temperature=cold.temperature)
     with suppress(NoMeaning):
         duty = replace(stage.duty, stream=stream)
-        cold_stage = Bank(duty, stage.geometry, stage.parallel, bank=stage.bank, duct=stage.duct)
+        cold_stage = RatedStage(duty, stage.geometry, stage.parallel, bank=stage.bank, duct=stage.duct)
         drop = np.fmax(drop, cold_stage.whole_pressure_drop)
     return drop
 

@@ -10,7 +10,7 @@ from cyclones.inlet import INLET_NAMES, SLOT, Inlet
 from cyclones.models.other_inlets import as_rated
 from cyclones.models.registry import MEASURED_CURVE, chosen
 from cyclones.studies.search_tools import Shape
-from cyclones.train import Bank, Duty
+from cyclones.train import Duty, RatedStage
 
 MAX_SHAPES = 100
 
@@ -45,7 +45,7 @@ def allowed_shapes(case: Case, shapes: Sequence[Shape], choice: str) -> list[Sha
         except NoMeaning:
             return False
         if choice == "rules":
-            return all(rule.passed for rule in shape_rules(Bank(duty, geometry)))
+            return all(rule.passed for rule in shape_rules(RatedStage(duty, geometry)))
         return choice == "all" or not needs_scroll(shape)
 
     if not (allowed := list(filter(passes, shapes))):
