@@ -150,3 +150,17 @@ def test_is_accessible_and_keeps_the_results_in_view(open_page, editor, assert_a
     field(page, "Name").focus()
     expect(page.locator(".headlines")).to_be_in_viewport(ratio=1)
     assert page.evaluate("document.documentElement.scrollWidth") <= viewport["width"]
+
+
+@pytest.mark.slow
+def test_a_bank_is_offered_only_for_several_cyclones(page):
+    page.goto("/workbench/")
+    bank = page.locator('[name="stages-0-bank-layout"]')
+    expect(bank).to_be_hidden()
+    enter(page, "Body diameter", "450", "mm")
+    enter(page, "Number in parallel", "4")
+    bank.select_option("two-rows")
+    expect(field(page, "Velocity in the manifolds")).to_be_visible()
+    expect(page.locator("#numbers")).to_contain_text("Loss in ductwork", timeout=PATIENCE)
+    enter(page, "Number in parallel", "1")
+    expect(bank).to_be_hidden()

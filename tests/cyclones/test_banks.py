@@ -133,3 +133,8 @@ calculate(Case(Gas.air(), Dust(2700, 0, None), stages=(Stage.standard("lapple", 
 sys.exit("fluids" in sys.modules)
 """
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
+
+
+def test_the_valve_under_a_shared_hopper_takes_the_catch_of_all():
+    own, shared = (rate(bank_case(shared=one, **HOPPER)).stages[0].rotary_valve_volume_m3 for one in (False, True))
+    assert shared == pytest.approx(4 * own)
