@@ -270,6 +270,7 @@ class Limits:
     max_emission_rate : float, in kg/s
     max_height, max_cut_size, at_size : float, in m
     max_parallel : int
+    max_footprint : float, in m², of all stages together
     min_inlet_velocity, max_inlet_velocity : float, in m/s
     max_velocity_ratio, best_velocity_ratio : float, the inlet velocity over Kalen and Zenz's saltation velocity
 
@@ -304,6 +305,10 @@ class Limits:
         "Lowest efficiency at one size", "fraction", efficiency_problems, before="min_inlet_velocity"
     )
     at_size: float | None = declare("That particle size", "particle_size", _SIZE, before="min_inlet_velocity")
+    max_footprint: float | None = declare(
+        "Greatest footprint", "area", not_positive, before="max_parallel",
+        help="Length times width, of all stages together. Cyclones in parallel need a bank to have one.",
+    )  # fmt: skip
 
 
 @dataclass(frozen=True)

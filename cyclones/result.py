@@ -98,6 +98,7 @@ class BankResult:
     height_m: float
     plate_thickness_m: float  # of the manifolds' trunks, or of the casing
     hopper_thickness_m: float | None = None  # of a shared hopper
+    priced_mass_kg: float = 0.0  # for the cost estimate: roughly, without the bodies, and with any stiffeners
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from cyclones.calculation.machine import bank_sizes
+from cyclones.calculation.machine import Machine
 from cyclones.case import Case
 from cyclones.fittings.bank import BankSizes
 from cyclones.result import BankResult, Check, PartRating, StageResult
@@ -29,10 +29,12 @@ def describe_banks(
 ) -> tuple[tuple[StageResult, ...], list[Check], list[Sentence]]:
     """The stages with their banks filled in, a check of each bank's walls, and the warnings."""
     described, checks, warnings = list(stages), [], []
-    for index, sizes in enumerate(bank_sizes(case, train)):
+    machine = Machine(case, train)
+    for index, sizes in enumerate(machine.banks):
         found = []
         if sizes:
-            described[index], check, found = _screen(case, _add_sizes(stages[index], sizes), sizes)
+            sized = _add_sizes(stages[index], sizes, float(machine.bank_steel[index]))
+            described[index], check, found = _screen(case, sized, sizes)
             checks.append(replace(check, stage=index + 1))
             found += _warn_of_bank(case, sizes)
             found += _warn_of_settling(case, train, index, sizes.bank.duct_velocity)
@@ -43,10 +45,10 @@ def describe_banks(
     return tuple(described), checks, warnings
 
 
-def _add_sizes(stage: StageResult, sizes: BankSizes) -> StageResult:
-    overall = map(float, (sizes.length, sizes.width, sizes.height, sizes.thickness))
+def _add_sizes(stage: StageResult, sizes: BankSizes, mass: float) -> StageResult:
+    length, width, height, plate = map(float, (sizes.length, sizes.width, sizes.height, sizes.thickness))
     hopper = float(sizes.hopper.thickness) if sizes.hopper else None
-    return replace(stage, bank=BankResult(sizes.bank.layout, *overall, hopper_thickness_m=hopper))  # type: ignore[misc]
+    return replace(stage, bank=BankResult(sizes.bank.layout, length, width, height, plate, hopper, mass))
 
 
 def _screen(case: Case, stage: StageResult, sizes: BankSizes) -> tuple[StageResult, Check, list[Sentence]]:

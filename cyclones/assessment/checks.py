@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from cyclones.calculation.inputs import list_inputs
-from cyclones.calculation.machine import machine_heights
+from cyclones.calculation.machine import Machine
 from cyclones.case import Case, Limits
 from cyclones.efficiency.time_of_flight import critical_size
 from cyclones.numerics.arrays import Values
@@ -83,15 +83,26 @@ def layout_limits(stage: RatedStage, limits: Limits, height: Values = None) -> I
         yield _limit(limits, "max_parallel", "Number in parallel", stage.parallel, advice)
 
 
-def machine_limits(case: Case, train: Train) -> Iterator[Check]:
-    """Each stage's limits on count and on height, outlet stub and hopper included. The train is at the normal flow."""
-    heights = [None] * len(train.stages) if case.limits.max_height is None else machine_heights(case, train)
+def machine_limits(case: Case, train: Train, machine: Machine | None = None) -> Iterator[Check]:
+    """The limits on footprint, and on each stage's count and overall height. The train is at the normal flow."""
+    machine = machine or Machine(case, train)
+    if case.limits.max_footprint is not None:
+        yield _footprint_limit(machine)
+    heights = [None] * len(train.stages) if case.limits.max_height is None else machine.heights
     for number, (stage, height) in enumerate(zip(train.stages, heights, strict=True), 1):
         for check in layout_limits(stage, case.limits, height):
             if check.key == "max_height" and case.mechanical.hopper_hours is not None:
                 advice = f"{check.advice} A hopper for fewer hours is lower too."
                 check = replace(check, label="Overall height, with the hopper", advice=advice)
             yield replace(check, stage=number)
+
+
+def _footprint_limit(machine: Machine) -> Check:
+    key, label = "max_footprint", "Footprint"
+    if machine.footprint is None:
+        return replace(Check.skip(key, label, "the cyclones in parallel have no bank"), kind="limit")
+    advice = "Use fewer cyclones or stages, or a faster inlet at a higher pressure drop."
+    return _limit(machine.case.limits, key, label, machine.footprint, advice)
 
 
 def velocity_rules(stage: RatedStage, limits: Limits) -> Iterator[Check]:

@@ -16,8 +16,10 @@ from cyclones.assessment.checks import (
 from cyclones.assessment.verdicts import saltation_applies
 from cyclones.calculation.layout import MAX_DIAMETER, MIN_DIAMETER, diameter_for_velocity, lay_out
 from cyclones.case import MAX_STAGES, Case, Limits, Stage
+from cyclones.fittings.ductwork import most_in_bank
 from cyclones.numerics.arrays import Values
 from cyclones.result import Alternative, Check
+from cyclones.service.discharge import outlet_blocks
 from cyclones.train import Duty, RatedStage, Train
 
 _COUNTS = np.array([1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64])
@@ -57,7 +59,7 @@ def _model_limits(train: Train, limits: Limits) -> list[Check]:
 def _best(case: Case, train: Train, shapes: Sequence[int], kept: int) -> Alternative | None:
     """Keep the first stages, and size the others: for a margin first, then few cyclones and a low pressure drop."""
     limits, flow = case.limits, train.duty.stream.flow
-    counts = _COUNTS * max(1, max(stage.parallel for stage in case.stages) // 16)
+    counts = _list_counts([case.stages[shape] for shape in shapes[kept:]])
     slowest = max(limits.min_inlet_velocity, limits.max_inlet_velocity / 10)
     velocities = np.linspace(slowest * 1.01, limits.max_inlet_velocity * 0.97, _VELOCITY_STEPS)
     count, velocity = (grid.ravel() for grid in np.meshgrid(counts, velocities))
@@ -71,15 +73,16 @@ def _best(case: Case, train: Train, shapes: Sequence[int], kept: int) -> Alterna
             diameter, parallel = _neat(diameter_for_velocity(stage.ratios, flow / count, velocity, stage.inlet)), count
         stages.append(replace(stage, diameter=diameter, parallel=parallel))
     trains = lay_out(Duty.of(case, flow, _SEARCH_CLASSES), stages, rounding=case.mechanical.rounding)
-    too_big = sum(map(shortfall, machine_limits(case, trains)))
+    too_big = sum(shortfall(check) for check in machine_limits(case, trains) if check.passed is not None)
     missed, thin = (
         too_big + sum(map(shortfall, _model_limits(one, limits))) for one in (trains, with_margin(trains, USUAL_MARGIN))
     )
     broken = sum(shortfall(rule) for stage in trains.stages[kept:] for rule in _rules(stage, limits))
     usable = np.isfinite(missed + broken + trains.pressure_drop + trains.efficiency)
-    for one in trains.stages[kept:]:
+    peak = trains.under(trains.duty.at_flow(case.operating.max_flow)) if case.operating.max_flow else trains
+    for one in peak.stages[kept:]:
         diameter, possible = one.geometry.diameter, one.geometry.ratios.possible(one.geometry.inlet)
-        possible = possible & (one.bank.holds(count) if one.bank else True)
+        possible = possible & ~outlet_blocks(one, case.mechanical)
         usable = usable & (diameter >= MIN_DIAMETER) & (diameter <= MAX_DIAMETER) & possible
     if not usable.any():
         return None
@@ -89,17 +92,27 @@ def _best(case: Case, train: Train, shapes: Sequence[int], kept: int) -> Alterna
         for stage in stages[kept:]
     ]
     rated = lay_out(train.duty, stages, rounding=case.mechanical.rounding)
-    added = len(shapes) > len(train.stages)
+    added, room = len(shapes) > len(train.stages), list(machine_limits(case, rated))
     return Alternative(
         kind="series" if added else "parallel",
-        description=_describe(int(count[best]), added, kept) + _drawbacks(train, rated, kept, limits),
+        description=_describe(int(count[best]), added, kept) + _drawbacks(train, rated, kept, limits, room),
         stages=tuple(
             (shape, float(b.geometry.diameter), b.parallel) for shape, b in zip(shapes, rated.stages, strict=True)
         ),
         overall_efficiency=rated.if_sized("efficiency"),
         pressure_drop_pa=float(rated.pressure_drop),
-        meets_limits=all(check.passed for check in (*_model_limits(rated, limits), *machine_limits(case, rated))),
+        meets_limits=all(check.passed for check in (*_model_limits(rated, limits), *room)),
     )
+
+
+def _list_counts(stages: Sequence[Stage]) -> Values:
+    """Those that each stage can lay out. One that already has more than a bank holds may keep as many."""
+    most = min(max(most_in_bank(stage.inlet), stage.parallel) for stage in stages)
+    counts = np.union1d(_COUNTS, _COUNTS * (max(stage.parallel for stage in stages) // 16))
+    counts = counts[(counts > 0) & (counts <= most)]
+    for bank in filter(None, (stage.bank for stage in stages)):
+        counts = counts[bank.holds(counts)]
+    return counts
 
 
 def _rules(stage: RatedStage, limits: Limits) -> Iterator[Check]:
@@ -108,7 +121,7 @@ def _rules(stage: RatedStage, limits: Limits) -> Iterator[Check]:
         yield replace(rule, passed=rule.passed | waived)
 
 
-def _drawbacks(present: Train, offered: Train, kept: int, limits: Limits) -> str:
+def _drawbacks(present: Train, offered: Train, kept: int, limits: Limits, room: list[Check]) -> str:
     broken = (rule.key for stage in offered.stages[kept:] for rule in _rules(stage, limits) if not rule.passed)
     drawbacks = [_DRAWBACKS[key] for key in dict.fromkeys(broken)]
     if present.duty.sizes_known:
@@ -117,6 +130,7 @@ def _drawbacks(present: Train, offered: Train, kept: int, limits: Limits) -> str
         worse = offered.cut_size > present.cut_size * 1.001
     if worse:
         drawbacks.append("more dust gets through")
+    drawbacks += [f"the {check.label.lower()} is not checked" for check in room if check.passed is None]
     return f" (but {', and '.join(drawbacks)})" if drawbacks else ""
 
 

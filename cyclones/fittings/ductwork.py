@@ -88,6 +88,10 @@ class BankLayout:
         return unboxed(np.where(count > 1, heads * stream.gas_density * velocity**2 / 2, 0.0))
 
 
+def most_in_bank(inlet: Inlet) -> int:
+    return MAX_IN_ROWS if inlet.traits.tangential else MAX_IN_CASING
+
+
 @dataclass(frozen=True)
 class Duct:
     """A round duct from the stage before. It costs pressure, and is not built.

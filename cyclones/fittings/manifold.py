@@ -73,7 +73,7 @@ class Manifold:
         """Roughly."""
         branch, mean_width = self.branch, (self.width + self.end_width) / 2
         trunk = 2 * (mean_width + self.height) * (self.end - self.face)
-        gap = self.row_offset - (mean_width / 2 if self.rows == 2 else self.wall)
+        gap = self.row_offset - np.where(self.rows == 2, mean_width / 2, self.wall)
         length = np.sqrt(2) * gap - branch.offset + branch.end
         branches = 2 * (branch.width + branch.height) * length * self.rows * self.per_row
         return trunk * self.thickness + branches * self.branch_thickness

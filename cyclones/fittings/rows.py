@@ -25,6 +25,9 @@ class RowSizes(BankSizes):
         """The sign of y for each row."""
         return (1, -1) if self.bank.rows == 2 else (-1,) if self.built.clockwise else (1,)
 
+    def _by_rows(self, one: Values, two: Values) -> Values:
+        return unboxed(np.where(self.bank.rows == 2, two, one))
+
     @cached_property
     def room(self) -> Values:
         """Between neighbours, and for a spanner behind a flange."""
@@ -106,15 +109,13 @@ class RowSizes(BankSizes):
     @cached_property
     def row_offset(self) -> Values:
         """From y = 0, which is the middle of two rows, or the inside of the inlet trunk's wall beside one."""
-        if self.bank.rows == 1:
-            return self._round_up(self._setbacks[0])
         pairs = zip(self._setbacks, (self._inlet_branch, self._hood), strict=True)
         halves = [setback + self._section(branch)[0] / 2 for setback, branch in pairs]
-        return self._round_up(largest(*halves, self._plan_radius + self.room / 2))
+        return self._round_up(self._by_rows(self._setbacks[0], largest(*halves, self._plan_radius + self.room / 2)))
 
     def _manifold(self, branch: Branch, floor: Values, setback: Values) -> Manifold:
         width, height = self._section(branch)
-        wall = width / 2 if self.bank.rows == 2 else self.row_offset - setback
+        wall = self._by_rows(self.row_offset - setback, width / 2)
         plates = self.thickness, self.built.thickness
         rows = self.bank.rows, self.per_row, self.pitch, self.row_offset
         return Manifold(branch, width, height, floor, wall, *rows, *plates, self.room, self.neck)
@@ -174,12 +175,11 @@ class RowSizes(BankSizes):
     @cached_property
     def y_range(self) -> tuple[Values, Values]:
         row, shared = self.row_offset, self.hopper.half_spans[1] if self.hopper else 0.0
-        if self.bank.rows == 2:
-            half = largest(row + self._plan_radius, shared)
-            return -half, half
+        half = largest(row + self._plan_radius, shared)
         trunks = [one.width - one.wall + self.thickness + self.built.flange_width for one in (self.inlet, self.outlet)]
         front, back = row + largest(self._plan_radius, shared), largest(*trunks, shared - row, self._plan_radius - row)
-        return (-back, front) if self.sides[0] > 0 else (-front, back)
+        below, above = (front, back) if self.built.clockwise else (back, front)
+        return -self._by_rows(below, half), self._by_rows(above, half)
 
     @cached_property
     def z_range(self) -> tuple[Values, Values]:

@@ -31,6 +31,12 @@ def choose_walls(sizes: BankSizes, metal: Metal | None, load: Load) -> BankSizes
     return sizes
 
 
+def weigh_walls(sizes: BankSizes, metal: Metal | None, load: Load) -> Values:
+    """Roughly, in kg. Walls that need stiffeners count as the heaviest plate, so that they never look the cheaper."""
+    weak = utilisation(load, rate_walls(sizes, metal)) > 1 if metal else False
+    return unboxed(sizes.steel_mass * np.where(weak, _HEAVIEST, 1.0))
+
+
 def _thicken(sizes: BankSizes, key: str, metal: Metal | None, load: Load) -> BankSizes:
     usual, stock, rate = getattr(sizes, key), sizes.mechanical.supply.thicknesses, _RATED[key]
     thickness, trial = usual, sizes

@@ -8,7 +8,7 @@ from fluids import fittings, friction
 
 from cyclones import Case, Dust, Fan, Gas, InputError, Limits, LogNormal, Operating, Stage, Targets, calculate
 from cyclones.calculation.layout import lay_out
-from cyclones.calculation.machine import bank_sizes
+from cyclones.calculation.machine import Machine
 from cyclones.case import BankLayout, Duct
 from cyclones.sweep import sweep
 from cyclones.train import Duty
@@ -76,7 +76,7 @@ def test_an_array_of_banks_has_the_loss_and_sizes_of_each(name):
     stage = case.stages[0]
     diameters = stage.diameter * np.sqrt(stage.parallel / counts)
     train = lay_out(Duty.of(case), [replace(stage, diameter=diameters, parallel=counts)])
-    sizes = bank_sizes(case, train)[0]
+    sizes = Machine(case, train).banks[0]
     swept = sweep(Duty.of(case), train.stages[0].geometry, counts, stage.bank).pressure_drop
     for at, count in enumerate(counts.tolist()):
         own = replace(stage, diameter=float(diameters[at]), parallel=count)
