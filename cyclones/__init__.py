@@ -1,4 +1,4 @@
-"""The cyclone engine: NumPy and SciPy, SI numbers, no Django. `import cyclones` gives the main names."""
+"""The cyclone engine: NumPy, SciPy and fluids, SI numbers, no Django. `import cyclones` gives the main names."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any

@@ -31,7 +31,7 @@ def describe_banks(
     described, checks, warnings = list(stages), [], []
     machine = Machine(case, train)
     for index, sizes in enumerate(machine.banks):
-        found = []
+        found: list[Sentence] = []
         if sizes:
             sized = _add_sizes(stages[index], sizes, float(machine.bank_steel[index]))
             described[index], check, found = _screen(case, sized, sizes)

@@ -31,7 +31,7 @@ class Pattern(NamedTuple):
         box = Box.around(self.corners)
         if not self.bores and set(self.corners) == set(box.corners):
             return [plate(name, box.width, box.height, stock)]
-        options, xs, ys = [], {bore[::2] for bore in self.bores}, {bore[1:] for bore in self.bores}
+        options, xs, ys = [], {(x, r) for x, _, r in self.bores}, {(y, r) for _, y, r in self.bores}
         for across, up in (stock, stock[::-1]):
             cuts = _cut(box.left, box.right, across, xs), _cut(box.bottom, box.top, up, ys)
             cells = (Box(x[0], y[0], x[1], y[1]) for y, x in product(pairwise(cuts[1]), pairwise(cuts[0])))
@@ -62,7 +62,7 @@ def _lay_down(run: list[Point], bores: Sequence[Bore]) -> Pattern:
     return Pattern(tuple(turn(*point) for point in run), tuple(turned))
 
 
-def _cut(start: float, end: float, longest: float, bores: set[tuple[float, ...]]) -> list[float]:
+def _cut(start: float, end: float, longest: float, bores: set[tuple[float, float]]) -> list[float]:
     """Where the joints go, with both ends: evenly, but between the bores, or else through the middle of one."""
     stops, centres = [start], sorted({centre for centre, _ in bores})
     between = [(before + after) / 2 for before, after in pairwise(centres)]

@@ -87,7 +87,7 @@ class _InletSide:
         """Panels between the openings, and a lintel over each."""
         duct, near = self.duct, self._edges[0]
         if len(near) > 2:
-            yield self._trunk_wall("wall at the flange", *near[:2])
+            yield self._trunk_wall("wall at the flange", near[0], near[1])
         stops = [near[-2]]
         for index in range(int(duct.per_row)):
             for along, across in (self._heel(index, -1), self._heel(index, 1)):

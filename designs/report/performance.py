@@ -27,7 +27,7 @@ _PERFORMANCE = (
     ("outlet_velocity_m_s", "Outlet velocity", "velocity", ""),
     ("efficiency", "Efficiency", "fraction", "on the dust that reaches it"),
     ("inlet_separation", "Dust dropped at the inlet", "fraction", "loading limit"),
-    ("hopper_catch_kg_s", "Catch that each hopper is sized for", "mass_flow", "the largest in the likely range"),
+    ("hopper_catch_kg_s", "Catch of one cyclone, to size its hopper", "mass_flow", "the largest in the likely range"),
     *DISCHARGE,
     ("cut_size_um", "Cut size", "micrometres", ""),
     ("pressure_drop_pa", "Pressure drop", "pressure_drop", ""),
