@@ -5,6 +5,7 @@ import resource
 import sys
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
@@ -13,8 +14,9 @@ import numpy as np
 from benchmarks.ratios import Ratio
 from cyclones.case import Case, Dust, Gas, Models
 from cyclones.geometry import Geometry
+from cyclones.models.registry import DEFAULT_MODELS
 from cyclones.numerics.arrays import Values
-from cyclones.sizes import SizeTable
+from cyclones.sizes import LogNormal, SizeTable
 from cyclones.sweep import sweep
 from cyclones.train import Duty
 
@@ -30,6 +32,7 @@ CASE = Case(
     Models("barth-muschelknautz", "barth-muschelknautz"),
     flow=FLOW,
 )
+USUAL = replace(CASE, dust=replace(CASE.dust, sizes=LogNormal(MEDIAN * 1e6, 2.5)), models=DEFAULT_MODELS)
 
 
 def geometries(count: int) -> Values:
@@ -39,8 +42,8 @@ def geometries(count: int) -> Values:
     return np.array([random.uniform(*ends, count) for ends in zip(low, high, strict=True)])
 
 
-def public(dimensions: Values) -> tuple[Values, Values, Values]:
-    rated = sweep(Duty.of(CASE), Geometry(*dimensions))
+def public(dimensions: Values, case: Case = CASE) -> tuple[Values, Values, Values]:
+    rated = sweep(Duty.of(case), Geometry(*dimensions))
     return rated.efficiency, rated.cut_size, rated.pressure_drop
 
 
@@ -94,11 +97,13 @@ def run() -> list[Ratio]:
         lambda: [bare(lot) for lot in np.hsplit(million, 10)],
         lambda: public(million),
         lambda: loop(rows),
+        lambda: public(some, USUAL),
     ]
-    ten_lots, ten_bare, large, python = _best_times(jobs, rounds=7)
+    ten_lots, ten_bare, large, python, usual = _best_times(jobs, rounds=7)
     ours, numpy = ten_lots / 10, ten_bare / 10
     return [
         Ratio("100,000 geometries, over bare NumPy", ours / numpy, at_most=2, detail=f"{ours * 1000:.1f} ms"),
+        Ratio("The default on a log-normal dust, over that", usual / ours, at_most=12, detail=f"{usual * 1000:.0f} ms"),
         Ratio("A plain Python loop, over the array interface", python / ours, at_least=10, detail=f"{python:.2f} s"),
         Ratio("A million geometries, over 100,000", large / ours, at_most=12, detail=f"{large * 1000:.0f} ms"),
         Ratio("Peak memory of the process for a million, in MB", peak, at_most=500),

@@ -11,13 +11,15 @@ import numpy as np
 
 from cyclones.errors import InputError, Problem, not_positive, outside, refuse
 from cyclones.numerics.arrays import Values
+from cyclones.numerics.quadrature import condense
 from cyclones.numerics.roots import find_root
 
 MAX_CLASSES = 500  # in a table
 MIN_SIZE_UM, MAX_SIZE_UM = 1e-3, 1e6
 CLASS_COUNT = 1000  # for a continuous distribution: refining moves an overall efficiency by under 1e-5
 SUM_TOLERANCE = 0.005  # what rounding in a printed table can explain
-_TAIL = 1e-7
+_TAIL, _FINE_TAIL = 1e-7, 1e-12  # left out. What escapes of a coarse dust comes from far down its fine tail.
+_SPAN, _POINTS_IN_SPAN = 2.0, 8  # in ln(size), for a curve no steeper than the default's
 # SciPy has both of these, but importing it would take a fifth of a command's time.
 _erfc = np.frompyfunc(math.erfc, 1, 1)
 
@@ -60,6 +62,17 @@ class SizeClasses:
     def median_um(self) -> Values:
         return self.quantile_um(0.5)
 
+    @cached_property
+    def condensed(self) -> tuple[Values, Values]:
+        """A few dozen sizes in µm and their weights, over which a smooth grade curve sums as over all the classes.
+
+        A table's classes are few enough as they are, and an array of distributions would need sizes for each.
+        """
+        if self.fractions.ndim > 1 or len(self.sizes_um) <= MAX_CLASSES + 1:
+            return self.sizes_um, self.fractions
+        logs, weights = condense(np.log(self.sizes_um), self.fractions, _SPAN, _POINTS_IN_SPAN)
+        return np.exp(logs), weights
+
     @property
     def sauter_mean_um(self) -> Values:
         """D[3,2]: the size of equal spheres with the dust's own surface for its volume."""
@@ -81,13 +94,19 @@ class _Continuous(ABC):
         """The size with this mass fraction below it."""
 
     def classes(self, count: int = CLASS_COUNT) -> SizeClasses:
+        ends = [self.quantile_um(fraction) for fraction in (_TAIL, 1e-3, 0.5, 1 - 1e-3, 1 - _TAIL)]
+        ends[0] = min(ends[0], max(self.quantile_um(_FINE_TAIL), MIN_SIZE_UM))
         # An edge on the median keeps it exact, and the models with a loading limit are sensitive to it.
-        knots = np.log([self.quantile_um(fraction) for fraction in (_TAIL, 1e-3, 0.5, 1 - 1e-3, 1 - _TAIL)])
+        knots = np.log(ends)
         shares = np.diff(knots) * (0.2, 1, 1, 0.2)  # the tails hold little mass, so their classes can be wide
         places = np.cumsum([0, *np.maximum(np.round(count * shares / shares.sum()), 1)])
-        edges = np.exp(np.interp(np.arange(places[-1] + 1), places, knots))
-        masses = np.diff(self.undersize(edges))
-        return SizeClasses(edges, np.sqrt(edges[:-1] * edges[1:]), masses / masses.sum())
+        halves = np.exp(np.interp(np.arange(2 * places[-1] + 1) / 2, places, knots))
+        edges, middles = halves[::2], halves[1::2]
+        lower, upper = np.maximum(np.diff(self.undersize(halves)), 1e-300).reshape(-1, 2).T
+        masses = lower + upper
+        # A class stands halfway from its middle to its centroid, where the errors of the two cancel in a sum.
+        sizes = middles * (edges[1:] / edges[:-1]) ** ((upper - lower) / masses / 6)
+        return SizeClasses(edges, sizes, masses / masses.sum())
 
 
 @dataclass(frozen=True)

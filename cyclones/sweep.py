@@ -11,7 +11,7 @@ from cyclones.numerics.arrays import Values
 from cyclones.stream import Stream
 from cyclones.train import Duty, RatedStage
 
-_ELEMENTS_AT_ONCE = 262_144  # geometries times size classes: 2 MB an array, so they stay in the processor's cache
+_DESIGNS_AT_ONCE = 16_384  # so that the arrays stay in the processor's cache
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ def sweep(duty: Duty, geometry: Geometry, parallel: Values = 1, bank: BankLayout
     numbers = {field.name: getattr(duty.stream, field.name) for field in fields(Stream)}
     shapes = map(np.shape, (*geometry.lengths.values(), *numbers.values()))
     shape = np.broadcast_shapes(*shapes, np.shape(parallel), np.shape(duty.size_factor))
-    count, step = int(np.prod(shape)), max(_ELEMENTS_AT_ONCE // len(duty.feed.sizes_um), 1)
+    count, step = int(np.prod(shape)), _DESIGNS_AT_ONCE
 
     def flat(value: Values) -> Values:
         return np.broadcast_to(value, shape).reshape(-1) if np.ndim(value) else value

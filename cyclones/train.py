@@ -28,6 +28,8 @@ from cyclones.sizes import CLASS_COUNT, SizeClasses
 from cyclones.stream import NORMAL_PRESSURE, NORMAL_TEMPERATURE, Stream
 
 UNCALIBRATED = Calibration()
+# Designs times size classes. The solver's scans stay under the first, so that they and its roots come from one sum.
+_MOST_CACHED, _BLOCK = 500_000, 32_768
 # Stands in for a dust with no analysis. The first stage catches it all, so later ones get no credit for loading.
 _UNKNOWN_FEED = SizeClasses(np.array([9e3, 11e3]), np.array([1e4]), np.array([1.0]))
 
@@ -184,18 +186,39 @@ class RatedStage:
         """The grade efficiency of each class of the feed, along the last axis."""
         if self.separates_as:
             return self.separates_as.class_efficiencies
+        return self._efficiencies_at(self.duty.feed.sizes_um)
+
+    def _efficiencies_at(self, sizes_um: Values) -> Values:
+        sizes = sizes_um.reshape(-1, *[1] * self._designs.ndim)
+        collected = self.curve(sizes * 1e-6 * self.duty.size_factor)
+        return collected.transpose(*range(1, collected.ndim), 0)
+
+    @cached_property
+    def _designs(self) -> np.broadcast:
+        """All that the grade curve depends on, broadcast together."""
         duty = self.duty
         inputs = [*self.geometry.lengths.values(), *(getattr(self.stream, field.name) for field in fields(Stream))]
         inputs += [duty.size_factor, duty.calibration.cut_size_factor, duty.feed.fractions[..., 0]]
         inputs += [duty.loading_credit, duty.inlet_credit, duty.flattening, *duty.models.efficiency_constants.values()]
-        sizes = duty.feed.sizes_um.reshape(-1, *[1] * max(getattr(value, "ndim", 0) for value in inputs))
-        collected = self.curve(sizes * 1e-6 * duty.size_factor)
-        return collected.transpose(*range(1, collected.ndim), 0)
+        return np.broadcast(*(value for value in inputs if isinstance(value, np.ndarray)))
 
     @cached_property
     def efficiency(self) -> Values:
-        total = np.einsum("...k,...k->...", self.class_efficiencies, self.duty.feed.fractions)
+        if self.separates_as:
+            return self.separates_as.efficiency
+        total = sum(np.einsum("...k,...k->...", efficiencies, masses) for efficiencies, masses in self._class_blocks())
         return np.minimum(total, 1.0)  # the fractions can add up to one rounding error more than 1
+
+    def _class_blocks(self) -> Iterator[tuple[Values, Values]]:
+        """Grade efficiencies with their masses. Many designs take a few sizes at a time, to bound the memory."""
+        feed, designs = self.duty.feed, max(self._designs.size, 1)
+        if designs * len(feed.sizes_um) <= _MOST_CACHED:
+            yield self.class_efficiencies, feed.fractions
+            return
+        sizes, masses = feed.condensed if self.curve.smooth else (feed.sizes_um, feed.fractions)
+        step = max(_BLOCK // designs, 1)
+        for start in range(0, len(sizes), step):
+            yield self._efficiencies_at(sizes[start : start + step]), masses[..., start : start + step]
 
     @cached_property
     def euler_number(self) -> Values:

@@ -76,8 +76,11 @@ def curve_through(cut_size: Values, stream: Stream, slope: Values = SLOPE) -> Gr
         y = odds(d)
         return 1 - (_FADE + f * y) / ((_FADE + y) * (1 + y))
 
-    # Slip belongs to the gas, and stays as it is when the cut size moves.
-    return GradeCurve(vortex, cut_size, loaded, lambda factor: curve_through(cut_size * factor, stream, slope))
+    def shifted(factor: Values) -> GradeCurve:
+        """Slip belongs to the gas, and stays as it is when the cut size moves."""
+        return curve_through(cut_size * factor, stream, slope)
+
+    return GradeCurve(vortex, cut_size, loaded, shifted, smooth=True)
 
 
 def with_slip(size: Values, stream: Stream) -> Values:

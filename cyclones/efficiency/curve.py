@@ -1,7 +1,7 @@
 """What every efficiency model returns."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -22,6 +22,7 @@ class GradeCurve:
     known_cut_size: Values = None  # where the model has it in closed form
     with_loading_limit: Callable[[Values], Values] | None = None
     own_shift: Callable[[Values], "GradeCurve"] | None = None  # where `shifted` must do more than scale the sizes
+    smooth: bool = False  # it has no kink and is no steeper than the default's, so a few sizes give its overall sum
 
     def __call__(self, size: Values) -> Values:
         return (self.with_loading_limit or self.vortex)(size)
@@ -40,8 +41,10 @@ class GradeCurve:
         if self.with_loading_limit is None or np.all(share == 1):
             return self
         if np.all(share == 0):
-            return GradeCurve(self.vortex, self.known_cut_size)
-        return GradeCurve(self.vortex, self.known_cut_size, lambda d: (1 - share) * self.vortex(d) + share * self(d))
+            return GradeCurve(self.vortex, self.known_cut_size, smooth=self.smooth)
+        return replace(
+            self, with_loading_limit=lambda d: (1 - share) * self.vortex(d) + share * self(d), own_shift=None
+        )
 
     def capped_by(self, other: "GradeCurve", where: Values) -> "GradeCurve":
         """At each size the worse of the two curves, `where` that holds. `other` must cut no coarser than this one."""
@@ -76,7 +79,7 @@ def crossing_near(curve: Callable[[Values], Values], guess: Values) -> Values:
         return np.log(1 / (1 - np.minimum(np.maximum(curve(np.exp(x)), 1e-9), 1 - 1e-9)) - 1)
 
     x = np.log(guess)
-    value, slope = log_odds(x), 3.0
+    value, slope = log_odds(x), 5.0
     for _ in range(12):
         step = np.minimum(np.maximum(-value / slope, -1), 1)
         x = x + step
