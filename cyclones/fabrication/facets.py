@@ -7,6 +7,8 @@ import numpy as np
 from cyclones.fabrication.outlines import Loop, trace
 from cyclones.fabrication.shapes import Loft, Prism, Shape, Shell
 
+_BOLT_HOLE = 0.025  # m: a circle this small needs few sides, and there are many
+
 
 def facets(shape: Shape, sides: int = 48) -> list[np.ndarray]:
     """Arrays by polygon, corner and axis. A circle gets this many sides, which must be a multiple of 4.
@@ -55,6 +57,8 @@ def _prism(prism: Prism, sides: int) -> list[np.ndarray]:
 
 def _points(loop: Loop, sides: int) -> np.ndarray:
     """Counterclockwise, and back to the first."""
+    if len(loop) == 2 and math.dist(loop[0][:2], loop[1][:2]) < _BOLT_HOLE:
+        sides = min(sides, 12)
     points = np.array([(x, y, 0.0) for x, y in trace(loop, step=math.tau / sides)])
     x, y, _ = points.T
     return points if x[:-1] @ y[1:] > x[1:] @ y[:-1] else points[::-1]
