@@ -36,7 +36,7 @@ def inspect(name):
     return json.loads(engine("inspect", name))[0]
 
 
-@pytest.fixture(params=os.environ["BASES"].split())
+@pytest.fixture(params=os.environ.get("BASES", "").split())
 def image(request):
     tag = "localhost/cyclonedesk-check:" + re.sub(r"\W+", "-", request.param)
     engine("build", *shlex.split(os.environ["BUILD_ARGS"]), f"--build-arg=BASE={request.param}", "--tag", tag, ROOT)
