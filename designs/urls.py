@@ -8,6 +8,10 @@ app_name = "designs"
 
 revision_patterns = [
     path("", pages.design_page, name="revision"),
+    path("results/", pages.tables, {"tab": "results"}, name="results"),
+    path("inputs/", pages.tables, {"tab": "inputs"}, name="inputs"),
+    path("model/", pages.model, name="model"),
+    path("downloads/", pages.downloads, name="downloads"),
     path("review/", pages.review, name="review"),
     path("restore/", new_revisions.restore, name="restore"),
     path("recalculate/", new_revisions.recalculate, name="recalculate"),

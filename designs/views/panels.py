@@ -1,4 +1,4 @@
-"""Lets an app above `designs` put a panel on a revision's page. Register it in the app's `ready`."""
+"""Lets an app above `designs` put a panel on a revision's tab "3D model and flow". Register it in the app's `ready`."""
 
 from collections.abc import Callable
 
@@ -12,7 +12,7 @@ _panels: list[Panel] = []
 
 
 def register(panel: Panel) -> None:
-    """`panel` gives a rendered card, or None. It runs on every view of the page, so it must be quick."""
+    """`panel` gives a rendered card, or None. It runs on every view of the tab, so it must be quick."""
     if panel not in _panels:
         _panels.append(panel)
 

@@ -1,8 +1,7 @@
-"""The parts of a revision's page that come from its stored case and result alone. They never change, so are kept."""
+"""The parts of a revision's page that come from its stored case and result alone, and so can be cached."""
 
 import json
-from functools import lru_cache
-from typing import NamedTuple
+from functools import cached_property, lru_cache
 
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
@@ -17,41 +16,55 @@ from designs.files.offers import Offer, offers
 from designs.models import Revision
 from designs.sheets.document import Document
 
-MOST_KEPT = 128  # in each process; one is about 0.2 MB
+CACHE_SIZE = 128  # in each process; one is at most about 0.2 MB
 
 
-class StoredNumbers(NamedTuple):
-    report: report.Report
-    performance: SafeString
-    results: SafeString
-    inputs: SafeString
-    offers: tuple[Offer, ...]
-    rests_on_loading_limit: bool
-    captions: list[str]  # of the stages' isometric views
+class StoredNumbers:
+    """Each part is made when a tab first asks for it."""
+
+    def __init__(self, case_json: str, result_json: str, units: str) -> None:
+        self.case = serializer.load_case(json.loads(case_json))
+        self.result = serializer.load_result(json.loads(result_json), self.case)
+        self.units = units
+        self.report = report.build(self.case, self.result, units)
+
+    @cached_property
+    def summary(self) -> SafeString:
+        case, result, units = self.case, self.result, self.units
+        return self._render(
+            "designs/_summary.html",
+            sketches=[(stage, sketch(case, result, units, at)) for at, stage in enumerate(result.stages)],
+            grade_chart=grade_chart(result),
+            fan_chart=fan_chart(result, units),
+        )
+
+    @cached_property
+    def results(self) -> SafeString:
+        return self._render("report/_details.html")
+
+    @cached_property
+    def inputs(self) -> SafeString:
+        return self._render("report/_inputs.html")
+
+    @cached_property
+    def offers(self) -> list[Offer]:
+        return offers(Document(self.case, self.result, details={}, issues=(), engine_version="", stem=""))
+
+    @property
+    def captions(self) -> list[str]:
+        """Of the stages' isometric views."""
+        return isometric_captions(self.case, self.result)
+
+    @cached_property
+    def rests_on_loading_limit(self) -> bool:
+        return self.result.rests_on_loading_limit and self.case.models.efficiency != DEFAULT_MODELS.efficiency
+
+    def _render(self, template: str, **context: object) -> SafeString:
+        return render_to_string(template, {"units": self.units, "report": self.report, **context})
+
+
+_load = lru_cache(CACHE_SIZE)(StoredNumbers)
 
 
 def stored_numbers(revision: Revision, units: str) -> StoredNumbers:
-    return _render(revision.case_json, revision.result_json, units)
-
-
-@lru_cache(MOST_KEPT)
-def _render(case_json: str, result_json: str, units: str) -> StoredNumbers:
-    case = serializer.load_case(json.loads(case_json))
-    result = serializer.load_result(json.loads(result_json), case)
-    built = report.build(case, result, units)
-    context = {
-        "units": units,
-        "report": built,
-        "sketches": [(stage, sketch(case, result, units, at)) for at, stage in enumerate(result.stages)],
-        "grade_chart": grade_chart(result),
-        "fan_chart": fan_chart(result, units),
-    }
-    return StoredNumbers(
-        report=built,
-        performance=render_to_string("designs/_performance.html", context),
-        results=render_to_string("report/_details.html", context),
-        inputs=render_to_string("report/_inputs.html", context),
-        offers=tuple(offers(Document(case, result, details={}, issues=(), engine_version="", stem=""))),
-        rests_on_loading_limit=result.rests_on_loading_limit and case.models.efficiency != DEFAULT_MODELS.efficiency,
-        captions=isometric_captions(case, result),
-    )
+    return _load(revision.case_json, revision.result_json, units)

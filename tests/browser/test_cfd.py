@@ -7,6 +7,7 @@ from tests.designs.factories import make_revision
 def test_from_a_revision_to_the_case_and_back(page, team, owner, assert_accessible):
     revision = make_revision(team, owner, CASE)
     page.goto(revision.get_absolute_url())
+    page.get_by_role("link", name="3D model and flow").click()
     page.get_by_role("link", name="Simulate this cyclone").click()
     page.get_by_label("Mesh").select_option("coarse")
     with page.expect_download() as download:

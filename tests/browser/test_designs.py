@@ -1,11 +1,13 @@
 import hashlib
 import json
 
+import pytest
 from playwright.sync_api import expect
 
 from designs.api.tokens import issue
 from designs.approval.reviews import review
-from tests.designs.factories import make_inputs, make_revision, revise
+from designs.examples import EXAMPLE_INPUTS, TWO_STAGES
+from tests.designs.factories import approve, make_inputs, make_revision, revise
 
 
 def test_a_design_is_imported_compared_restored_and_approved_without_javascript(open_page, team, editor, owner):
@@ -26,9 +28,10 @@ def test_a_design_is_imported_compared_restored_and_approved_without_javascript(
     expect(page.get_by_role("row", name="Inlet velocity 20 m/s 24 m/s")).to_be_visible()
     expect(page.get_by_text("Particle density")).to_be_hidden()
 
-    for link in ("Kiln cyclone", "Revision 1", "Restore this revision"):
+    for link in ("Kiln cyclone", "Review and history", "Revision 1", "Restore this revision"):
         page.get_by_role("link", name=link).click()
     page.get_by_role("button", name="Restore as a new revision").click()
+    page.get_by_role("link", name="Review and history").press("Enter")
     page.get_by_role("button", name="Send for review").click()
     expect(page.get_by_text("another editor or owner")).to_be_visible()
 
@@ -36,18 +39,35 @@ def test_a_design_is_imported_compared_restored_and_approved_without_javascript(
     second.goto("/")
     second.get_by_role("link", name="Reviews 1").click()
     second.get_by_role("link", name="Kiln cyclone").click()
+    second.get_by_role("link", name="Approve or return it").click()
     second.get_by_role("button", name="Approve").click()
     expect(second.get_by_text("Revision 3: approved.")).to_be_visible()
+    second.get_by_role("link", name="Downloads").click()
     with second.expect_download() as download:
         second.get_by_role("button", name="Calculation report (PDF)").click()
     expect(second.get_by_text(hashlib.sha256(download.value.path().read_bytes()).hexdigest())).to_be_visible()
+
+
+@pytest.mark.parametrize("inputs", [EXAMPLE_INPUTS, TWO_STAGES], ids=["one stage", "two stages"])
+def test_the_answer_the_drawing_and_the_verdict_are_on_the_first_screen(open_page, team, owner, inputs):
+    page = open_page(owner, viewport={"width": 1366, "height": 768})
+    page.goto(make_revision(team, owner, inputs).get_absolute_url())
+    for part in (".headlines", ".summary-drawing", ".verdict", ".tabs"):
+        expect(page.locator(part)).to_be_in_viewport(ratio=1)
+
+
+def test_a_link_to_a_part_of_the_page_leads_to_its_tab(page, team, owner):
+    address = approve(make_revision(team, owner), owner).design.get_absolute_url()
+    for anchor, words in (("review", "Approved by"), ("issued", "SHA-256"), ("report-size_classes", "Size classes")):
+        page.goto(f"{address}#{anchor}", wait_until="commit")
+        expect(page.locator(f"#{anchor}")).to_contain_text(words, timeout=60_000)
 
 
 def test_the_pages_are_accessible(page, assert_accessible, team, owner):
     design = revise(make_revision(team, owner, project="North").design, owner, flow=3.0).design
     address = design.get_absolute_url()
     review(design.latest, owner, "submit")
-    own = (address, f"{address}revisions/", f"{address}revisions/1/restore/")
+    own = (address, f"{address}revisions/", f"{address}revisions/1/restore/", f"{address}revisions/2/review/")
     for path in ("/", *own, "/account/tokens/", "/designs/reviews/"):
         page.goto(path)
         assert_accessible(page)

@@ -121,10 +121,12 @@ def revise_and_approve(page, look):
     assert_as_told(revised)
     page.get_by_label("Reason").fill("Fan uprated")
     press(page, "Save as a new revision")
+    follow(page, "Review and history")
     follow(page, "What changed")
     expect(page.get_by_role("row", name="Flow").first).to_contain_text(re.compile(r"1\.111 m³/s\s*1\.222 m³/s"))
     look(page)
     follow(page, "Nitrogen loop")
+    follow(page, "Review and history")
     press(page, "Send for review")
     press(page, "Approve")
     expect(page.get_by_text("Revision 2: approved.")).to_be_visible()
@@ -136,6 +138,7 @@ def download_the_pack(guest, look, numbers):
     follow(guest, "Nitrogen loop")
     look(guest)
     expect(guest.get_by_role("link", name="Revise")).to_have_count(0)
+    follow(guest, "Downloads")
     with guest.expect_download() as download:
         guest.get_by_role("button", name="Fabrication pack").click()
     with ZipFile(download.value.path()) as pack:

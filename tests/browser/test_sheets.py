@@ -1,3 +1,4 @@
+from tests.browser.steps import follow
 from tests.designs.factories import make_inputs, make_revision
 from tests.designs.sheets.reading import Pdf
 
@@ -5,9 +6,11 @@ from tests.designs.sheets.reading import Pdf
 def test_the_report_is_accessible_and_the_sheet_downloads_as_chosen(page, team, owner, assert_accessible):
     revision = make_revision(team, owner, make_inputs(limits={"min_efficiency": 0.8}))
     page.goto(revision.design.get_absolute_url())
-    for fold in page.locator(".report-fold > summary, .report-flag > summary, .downloads summary").all():
-        fold.click()
-    assert_accessible(page)
+    for tab in ("Summary", "Results", "Inputs", "3D model and flow", "Downloads"):
+        follow(page, tab)
+        for fold in page.locator(".report-fold > summary, .downloads summary").all():
+            fold.click()
+        assert_accessible(page)
 
     page.get_by_label("Paper").select_option("letter")
     with page.expect_download() as sheet:

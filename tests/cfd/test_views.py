@@ -43,10 +43,10 @@ def test_a_bad_choice_is_explained(client, revision, query):
 
 
 def test_another_inlet_is_refused_by_name_and_has_no_panel(client, revision, team, editor):
-    assert "Simulate this cyclone" in client.get(revision.get_absolute_url()).text
+    assert "Simulate this cyclone" in client.get(f"{revision.get_absolute_url()}model/").text
     scroll = make_revision(team, editor, CASE | {"stages": [CASE["stages"][0] | {"inlet": {"kind": "scroll"}}]})
     assert "this inlet is &quot;scroll&quot;" in client.get(url("case", scroll)).text
-    assert "Flow simulation" not in client.get(scroll.get_absolute_url()).text
+    assert "Flow simulation" not in client.get(f"{scroll.get_absolute_url()}model/").text
 
 
 @pytest.mark.slow
@@ -56,7 +56,11 @@ def test_attached_results_show_everywhere_with_their_proviso(client, revision):
     assert upload(client, revision, results_file(revision, warnings=["<b>Safe</b>"], default=forged)).status_code == 302
     ((template, context),) = revision_document(revision).appendices
     report = render_to_string(template, json.loads(json.dumps(context)) | {"units": "si"})
-    for page in (client.get(revision.get_absolute_url()).text, client.get(url("page", revision)).text, report):
+    for page in (
+        client.get(f"{revision.get_absolute_url()}model/").text,
+        client.get(url("page", revision)).text,
+        report,
+    ):
         assert "0.0918 kPa" in page  # 6 × 1.2 × 5.05² / 2
         assert "clean gas" in page and "cross-check" in page and "to the fine mesh" in page
         assert "default models are also on clean gas" in page
@@ -69,7 +73,7 @@ def test_two_meshes_show_their_own_movement_and_a_rerun_replaces(client, revisio
     for mesh, euler in (("fine", 9.0), ("medium", 5.0), ("fine", 6.0)):
         upload(client, revision, results_file(revision, mesh=mesh, euler_number=euler))
     assert Simulation.objects.count() == 2
-    page = client.get(revision.get_absolute_url()).text
+    page = client.get(f"{revision.get_absolute_url()}model/").text
     assert "Reynolds stress, fine mesh" in page and "fine mesh, the pressure drop rose by 20 %" in page
 
 
@@ -94,7 +98,7 @@ def test_refuses_other_designs_and_failed_runs(client, revision, changes, cause)
 def test_absurd_results_that_were_stored_earlier_open_with_a_warning(client, revision, editor):
     stored = results_file(revision, euler_number=1e6).decode()
     revision.simulations.create(stage=1, turbulence="rsm", mesh="medium", author=editor, results_json=stored)
-    assert "Do not use these results" in client.get(revision.get_absolute_url()).text
+    assert "Do not use these results" in client.get(f"{revision.get_absolute_url()}model/").text
 
 
 def test_the_dusts_loading_and_sizes_are_no_part_of_a_clean_gas_run(client, revision, team, editor):
@@ -119,7 +123,7 @@ def test_a_run_with_dust_shows_even_beside_a_finer_clean_one(client, revision, t
     for content in (laden_file(dusty), results_file(dusty, mesh="fine")):
         assert upload(client, dusty, content).status_code == 302
     flow = client.get(url("page", dusty)).text
-    for page in (client.get(dusty.get_absolute_url()).text, flow):
+    for page in (client.get(f"{dusty.get_absolute_url()}model/").text, flow):
         assert "0.0734 kPa" in page and "assumes a wall friction" in page  # 0.8 × 6 × 1.2 × 5.05² / 2
     assert "Baskakov" in flow and "Where the dust gathers" in flow
 
@@ -141,7 +145,7 @@ def test_a_run_with_dust_must_match_the_dust(client, revision, team, editor, dus
 def test_runs_of_two_releases_make_no_mesh_study(client, revision):
     upload(client, revision, results_file(revision))
     upload(client, revision, results_file(revision, mesh="fine", method=2))
-    assert client.get(revision.get_absolute_url()).text.count("only one was run") == 2
+    assert client.get(f"{revision.get_absolute_url()}model/").text.count("only one was run") == 2
 
 
 def test_removes_only_its_own(client, revision, team, editor):

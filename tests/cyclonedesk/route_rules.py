@@ -107,6 +107,7 @@ RULES = [
     Rule("designs:side_by_side", Who.VIEWER, query="design={design}&design={other_design}"),
     *each("designs:detail history difference", Who.VIEWER, "GET", DESIGN),
     *each("designs:revision recalculate case_file xlsx csv", Who.VIEWER, "GET", REVISION),
+    *each("designs:results inputs model downloads review", Who.VIEWER, "GET", REVISION),
     Rule("designs:details", Who.EDITOR, "GET POST", DESIGN, data=REVISING | {"name": "Renamed"}),
     *each("designs:archive unarchive", Who.EDITOR, "POST", DESIGN),
     Rule("designs:restore", Who.EDITOR, "GET POST", "{design} 1", data=REVISING),

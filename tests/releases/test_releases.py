@@ -34,13 +34,14 @@ Team.objects.update(name="Renamed", logo=None)
 for one in Revision.objects.order_by("pk"):
     page = one.get_absolute_url()
     paths = [page, f"{{page}}results.csv", f"/workbench/?design={{one.design_id}}&revision={{one.number}}"]
+    paths += [f"{{page}}{{tab}}/" for tab in ("results", "inputs", "model", "downloads", "review")]
     for path in paths + [f"{{page}}sheet.pdf"] * one.is_approved:
         assert client.get(path).status_code == 200, path
     if one.is_approved:  # frozen as it stood
         document = revision_document(one)
         assert (document.team, document.issue.author, document.issue.approver) == ("Process", "editor", "owner")
         assert document.logo.startswith(b"\\x89PNG")
-        assert one.record.files.get(kind="sheet").sha256 in client.get(page).text
+        assert one.record.files.get(kind="sheet").sha256 in client.get(f"{{page}}downloads/").text
     if "not_checked" not in json.loads(one.result_json):  # stored before strength and service were checked
         assert "Strength and service were not checked." in client.get(page).text
     documents = to_stored(one.case), to_stored(one.result)

@@ -14,6 +14,14 @@ document.addEventListener("keydown", ({ key }) => {
   }
 });
 
+// An anchor inside a tab's link stands for a part of that tab.
+function followAnchor() {
+  const tab = document.getElementById(location.hash.slice(1))?.closest(".tabs a");
+  if (tab) location.replace(tab.href + location.hash);
+}
+followAnchor();
+addEventListener("hashchange", followAnchor);
+
 // <button data-copy="id" hidden> copies that field. Browsers offer the clipboard only on HTTPS and localhost.
 for (const button of document.querySelectorAll("[data-copy]")) {
   button.hidden = !navigator.clipboard;

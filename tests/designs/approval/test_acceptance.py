@@ -42,7 +42,9 @@ def address(revision):
 
 def test_the_page_shows_them_and_approves_only_once_they_are_accepted(submit, client, api):
     revision = submit()
-    card = client.get(revision.get_absolute_url()).text.partition('id="review"')[2].partition("</section>")[0]
+    card = (
+        client.get(f"{revision.get_absolute_url()}review/").text.partition('id="review"')[2].partition("</section>")[0]
+    )
     order = [
         card.index(words) for words in (STATE, "can burn or explode", "at least 99.9 %", "Not checked", "I accept")
     ]
@@ -65,7 +67,7 @@ def test_the_page_shows_them_and_approves_only_once_they_are_accepted(submit, cl
 
 def test_with_nothing_to_accept_nothing_is_asked_or_recorded(submit, client, api):
     revision = submit(EXAMPLE_INPUTS)
-    assertNotContains(client.get(revision.get_absolute_url()), "I accept")
+    assertNotContains(client.get(f"{revision.get_absolute_url()}review/"), "I accept")
     step = api.post(f"{address(revision)}/reviews", {"action": "approve", "accept": True}, JSON).json()
     assert (step["action"], step["accepted"], step["not_accepted"]) == ("approve", [], [])
 

@@ -29,7 +29,7 @@ def test_an_approval_says_how_the_approver_was_signed_in(client, provider, catal
         client.post(reverse("designs:review", args=place), approve)
     else:  # as earlier releases recorded it
         review(revision, owner, "approve")
-    page, table = (client.get(reverse(f"designs:{name}", args=place)).text for name in ("revision", "csv"))
+    page, table = (client.get(reverse(f"designs:{name}", args=place)).text for name in ("review", "csv"))
     if way:
         assert f"signed in by {way}" in page and f"Approver signed in by,{way}" in table
     else:

@@ -39,10 +39,10 @@ def test_the_pack_and_each_file_keep_their_bytes_whatever_changes_later(revision
     issue(revision)
     rename_everything()
     monkeypatch.setattr(generator, "make_file", refuse(AssertionError("The drawing code ran again.")))
-    page, pack = get(revision), get(revision, "pack.zip").content
+    page, pack = get(revision, "downloads/"), get(revision, "pack.zip").content
     packed = zipfile.ZipFile(io.BytesIO(pack))
     assertContains(page, hashlib.sha256(pack).hexdigest())
-    assertContains(page, "by Olivia (account owner)")
+    assertContains(get(revision, "review/"), "by Olivia (account owner)")
     for path, subject in [
         ("sheet.pdf", "sheet.pdf"),
         ("patterns.dxf", "patterns.dxf"),
@@ -91,7 +91,7 @@ def test_an_approval_stands_where_pdfs_cannot_be_made_and_they_follow_later(
     with monkeypatch.context() as patch:
         patch.setattr(renderer, "_weasyprint", refuse(error))
         assert issue(revision).is_approved
-        assertContains(get(revision), advice)
+        assertContains(get(revision, "downloads/"), advice)
         assertContains(get(revision, "pack.zip"), advice, status_code=503)
     kinds = set(IssuedFile.objects.values_list("kind", flat=True))
     assert {"patterns", "bill"} <= kinds
@@ -100,7 +100,7 @@ def test_an_approval_stands_where_pdfs_cannot_be_made_and_they_follow_later(
     rename_everything()
     issue_outstanding()
     assert IssueRecord.objects.get().complete
-    assertNotContains(get(revision), "not stored yet")
+    assertNotContains(get(revision, "downloads/"), "not stored yet")
     assert b"Olivia" in IssuedFile.objects.get(kind="sheet").content
 
 
@@ -131,7 +131,7 @@ def test_an_approval_on_a_full_disk_is_finished_once_there_is_room(revision, iss
     with monkeypatch.context() as patch:
         patch.setattr(issued, "store_file", store_all_but_the_report)
         patch.setattr(issued.write_failed, "receivers", [])
-        assertContains(get(issue(revision)), "could not store them")
+        assertContains(get(issue(revision), "downloads/"), "could not store them")
         next_minute()
         assert get(revision, "pack.zip").status_code == 200
         assert not IssuedFile.objects.filter(kind="pack").exists()

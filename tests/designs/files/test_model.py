@@ -31,14 +31,14 @@ def from_command(run_command, tmp_path, catalogs):
 
 
 def test_the_page_shows_each_stage(revision, get):
-    assertContains(get(revision), "isometric.png?stage=1")
+    assertContains(get(revision, "model/"), "isometric.png?stage=1")
     assert Image.open(io.BytesIO(get(revision, "isometric.png").content)).format == "PNG"
     assert {get(revision, "isometric.png", stage=stage).status_code for stage in (0, 2, "x")} == {404}
 
 
 @pytest.mark.slow
 def test_the_page_the_api_and_the_command_give_a_draft(revision, get, from_api, from_command, tmp_path):
-    assertContains(get(revision), "assembly.step")
+    assertContains(get(revision, "model/"), "assembly.step")
     file, ran = get(revision, "assembly.step"), from_command()
     assert (file["Content-Type"], file.content) == ("model/step", from_api().content)
     assert (ran.code, ran.out, ran.err) == (0, "", "")
@@ -47,8 +47,8 @@ def test_the_page_the_api_and_the_command_give_a_draft(revision, get, from_api, 
 
 
 def test_without_the_extra_each_says_how_to_get_it(revision, get, from_api, from_command, tmp_path, without_cad):
-    assertNotContains(get(revision), "assembly.step")
-    assertContains(get(revision), "cyclonedesk[cad]")
+    assertNotContains(get(revision, "model/"), "assembly.step")
+    assertContains(get(revision, "model/"), "cyclonedesk[cad]")
     for response in (get(revision, "assembly.step"), from_api()):
         assertContains(response, "make cad", status_code=503)
     ran = from_command()

@@ -10,24 +10,44 @@ from materials.models import Configuration, Gas
 from teams.models import Membership, Role
 from tests.designs.factories import AWKWARD_NAMES, make_revision, revise
 
+# Each tab's path, and words that only it has.
+TABS = {
+    "": "Stage 1 to scale",
+    "results/": "Stage performance",
+    "inputs/": "Particle density",
+    "model/": "isometric.png",
+    "downloads/": "sheet.pdf",
+    "review/": "First issue",
+}
+
+
+@pytest.mark.parametrize("path", TABS)
+def test_a_tab_shows_only_its_own_part_and_links_to_the_others(client, revision, path):
+    address = revision.get_absolute_url()
+    page = client.get(address + path).text
+    assert [words for words in TABS.values() if words in page] == [TABS[path]]
+    assert all(f'href="{address}{other}"' in page for other in TABS)
+    assert f'active" aria-current="page" href="{address}{path}"' in page
+
 
 def test_it_works(client, design):
     response = client.get(design.get_absolute_url())
-    for text in ("Kiln cyclone", "CY-101", "68.3", "Stage 1 to scale", "Grade", "First issue", "sheet.pdf"):
+    for text in ("Kiln cyclone", "CY-101", "68.3", "Stage 1 to scale", "Grade", "Not checked"):
         assertContains(response, text)
     for name in ("workbench:new", "comparison:compare", "studies:size", "studies:optimize"):
         assertContains(response, f"{reverse(name)}?design={design.pk}&amp;revision=1")
 
 
-def test_it_uses_the_readers_units(client, design, editor):
+def test_it_uses_the_readers_units(client, revision, editor):
     editor.units = "us"
     editor.save()
-    assertContains(client.get(design.get_absolute_url()), "170.6 °F")
+    assertContains(client.get(f"{revision.get_absolute_url()}inputs/"), "170.6 °F")
 
 
 def test_an_earlier_revision_says_so(client, revision, editor):
     revise(revision.design, editor, flow=3.0)
-    assertContains(client.get(revision.get_absolute_url()), "This is an earlier revision")
+    for path in TABS:
+        assertContains(client.get(revision.get_absolute_url() + path), "This is an earlier revision")
     assertNotContains(client.get(revision.design.get_absolute_url()), "This is an earlier revision")
 
 
@@ -41,7 +61,7 @@ def test_stored_numbers_outlive_the_catalogs_and_the_models(client, revision, mo
     Configuration.objects.all().delete()
     monkeypatch.delitem(registry.EFFICIENCY_MODELS, "lapple")
     monkeypatch.delitem(registry.PRESSURE_DROP_MODELS, "stairmand")
-    stored_numbers._render.cache_clear()
+    stored_numbers._load.cache_clear()
     assert shown() == before
     assert "68.3 %" in before
 
@@ -60,7 +80,7 @@ def test_a_revision_that_does_not_exist_is_not_found(client, design, number):
 def test_the_buttons_follow_the_role_in_the_designs_own_team(client, design, outsider):
     Membership.objects.create(team=design.team, user=outsider, role=Role.VIEWER)
     client.force_login(outsider)
-    response = client.get(design.get_absolute_url())
+    response = client.get(reverse("designs:review", args=[design.pk, 1]))
     assertContains(response, "Team: Process engineering")
     for button in ("Send for review", "Duplicate", "Archive"):
         assertNotContains(response, button)
@@ -78,6 +98,7 @@ def test_awkward_names_are_text_on_every_page(client, team, editor, catalogs):
         reverse("designs:side_by_side", query={"design": [design.pk, other.pk]}),
         *(reverse(f"designs:{name}", args=[design.pk]) for name in ("detail", "history", "difference", "details")),
         *(reverse(f"designs:{name}", args=[design.pk, 1]) for name in ("restore", "recalculate")),
+        *(design.latest.get_absolute_url() + path for path in TABS),
     ]
     for url in urls:
         response = client.get(url)

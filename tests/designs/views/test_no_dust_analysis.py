@@ -21,7 +21,8 @@ def test_it_is_listed_sorted_shown_and_compared(client, bare, design, editor):
         assertContains(client.get("/designs/", {"sort": sort}), "No dust analysis")
     revise(design, editor, dust=DENSITY_ALONE)
     pages = [
-        bare.get_absolute_url() + path for path in ("", "recalculate/", "recalculate/?models=default", "results.csv")
+        bare.get_absolute_url() + path
+        for path in ("", "results/", "inputs/", "recalculate/", "recalculate/?models=default", "results.csv")
     ]
     pages += [design.get_absolute_url() + path for path in ("revisions/", "difference/", "revisions/1/restore/")]
     whole = make_revision(design.team, editor)

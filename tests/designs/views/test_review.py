@@ -30,5 +30,13 @@ def test_it_needs_write_access(client, url, viewer):
     assert client.post(url, {"action": "submit"}).status_code == 403
 
 
-def test_it_rejects_get(client, url):
-    assert client.get(url).status_code == 405
+def test_a_get_takes_no_step(client, url, design):
+    assertContains(client.get(url, {"action": "submit"}), "Send for review")
+    assert not design.latest.reviews.exists()
+
+
+def test_the_summary_leads_only_an_approver_to_the_review(client, url, design, owner):
+    client.post(url, {"action": "submit"})
+    assertNotContains(client.get(design.get_absolute_url()), "Approve or return it")
+    client.force_login(owner)
+    assertContains(client.get(design.get_absolute_url()), f'href="{url}">Approve or return it')
