@@ -19,7 +19,7 @@ from benchmarks.ratios import Ratio
 
 ROUNDS = 60
 WARM_UP = 10  # rounds, so that each of the server's processes has had its first request
-SIGN_IN = "sign-in page"
+SIGN_IN, EXAMPLE, MISSED = "sign-in page", "recalculating the example", "recalculating with a missed limit"
 
 SET_UP = """
 import json
@@ -41,9 +41,10 @@ def run() -> list[Ratio]:
         seconds = json.loads(site.python("from benchmarks.workbench import time_requests; time_requests()"))
         person = json.loads(site.python(SET_UP))
         waits = _waits(Person(site.serve().url, [], **person))
-    recalculating = [name for name in seconds if name != SIGN_IN]
+    recalculating = [name for name in seconds if name not in (SIGN_IN, MISSED)]
     return [
         *(of_times(f"{name} over the {SIGN_IN}", seconds[name], seconds[SIGN_IN], 10) for name in recalculating),
+        of_times(f"{MISSED}, over the example", seconds[MISSED], seconds[EXAMPLE], 2),
         of_times("opening the workbench over the list of designs", waits["workbench"], waits["list"], 10),
         of_times("the wait for the pictures over the wait for the numbers", waits["pictures"], waits["numbers"], 2),
         of_times("the same over the numbers asked for alone", waits["pictures"], waits["numbers alone"], None),
@@ -99,13 +100,20 @@ def _requests() -> dict[str, tuple[Callable[[], Any], bytes]]:
         body = urlencode(to_form_data(inputs, {}, "si"))
         return partial(client.post, reverse(view), body, content_type="application/x-www-form-urlencoded")
 
+    example = examples.EXAMPLE_INPUTS
+    bank = {"configuration": "stairmand-he", "diameter": "370 mm", "parallel": 6, "bank": {"layout": "two-rows"}}
     cases = {
-        "the example": examples.EXAMPLE_INPUTS,
-        "a size table": examples.COOPER_ALLEY,
-        "a diameter to solve for": examples.SOLVED_DIAMETER,
-        "two stages at three flows": examples.TWO_STAGES,
+        EXAMPLE: example,
+        "recalculating a size table": examples.COOPER_ALLEY,
+        "recalculating a diameter to solve for": examples.SOLVED_DIAMETER,
+        "recalculating two stages at three flows": examples.TWO_STAGES,
+        "recalculating a bank with a hopper": example
+        | {"stages": [bank], "mechanical": {"hopper_hours": 8, "bulk_density": "1200 kg/m^3"}},
     }
+    # Out of reach, so that all three searches for an alternative run.
+    missed = example | {"limits": example["limits"] | {"min_efficiency": 0.999}}
     return {
         SIGN_IN: (partial(anonymous.get, reverse("teams:sign_in")), b"password"),
-        **{f"recalculating {name}": (post("workbench:numbers", one), b"headline-value") for name, one in cases.items()},
+        **{name: (post("workbench:numbers", one), b"headline-value") for name, one in cases.items()},
+        MISSED: (post("workbench:numbers", missed), b"Add a stage"),
     }
