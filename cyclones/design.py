@@ -240,7 +240,7 @@ def _operating_points(case: Case, normal: Train, ends: Ends | None) -> Iterator[
         if flow is None:
             continue
         try:
-            train = normal if name == "normal" else normal.under(normal.duty.at_flow(flow))
+            train = normal if name == "normal" else normal.at_flow(flow)
             _check_flow(train, f"operating.{key}")
             own_ends = ends if train is normal else _ends(train)
             checks = as_reported(flow_checks(train, case.limits), train, case.limits, own_ends, case.gas.water_fraction)

@@ -6,12 +6,12 @@ Where a model has no meaning, one design raises NoMeaning and an element of an a
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from cyclones.case import Calibration, Case, Models
+from cyclones.calculation.duty import UNCALIBRATED, Duty
 from cyclones.efficiency.consensus import flatter_curve
 from cyclones.efficiency.curve import GradeCurve, crossing
 from cyclones.errors import NoMeaning
@@ -22,80 +22,13 @@ from cyclones.models.domain import require
 from cyclones.models.other_inlets import as_rated, cut_size_ratio, needs_ratio, pressure_drop_ratio
 from cyclones.models.ranges import DILUTE, Range
 from cyclones.models.registry import MEASURED_CURVE, Model, chosen
-from cyclones.numerics.arrays import Values
+from cyclones.numerics.arrays import Values, anywhere
 from cyclones.sentences import Sentence
-from cyclones.sizes import CLASS_COUNT, SizeClasses
+from cyclones.sizes import SizeClasses
 from cyclones.stream import NORMAL_PRESSURE, NORMAL_TEMPERATURE, Stream
 
-UNCALIBRATED = Calibration()
 # Designs times size classes. The solver's scans stay under the first, so that they and its roots come from one sum.
 _MOST_CACHED, _BLOCK = 500_000, 32_768
-# Stands in for a dust with no analysis. The first stage catches it all, so later ones get no credit for loading.
-_UNKNOWN_FEED = SizeClasses(np.array([9e3, 11e3]), np.array([1e4]), np.array([1.0]))
-
-
-@dataclass(frozen=True)
-class Duty:
-    """What a stage or a train is fed, with the total flow, and the models that rate it."""
-
-    stream: Stream
-    feed: SizeClasses
-    models: Models
-    calibration: Calibration = UNCALIBRATED
-    size_factor: Values = 1.0  # multiplies every particle size: an uncertain median, for one
-    compressibility: float = 1.0
-    entry_velocity: float | None = None  # of the solids, where bringing them up to speed is counted
-    sizes_known: bool = True  # if not, the overall efficiency and the emission mean nothing
-    loading_credit: Values = 1.0  # the share that is counted of what loading adds to each grade curve
-    inlet_credit: Values = 1.0  # likewise, of what a scroll or vanes gain over their slot
-    flattening: Values = 0.0  # from 0 to 1: how far each grade curve goes towards the cautious end's flatter one
-    constant_rate: bool = False  # the dust's mass rate stays at another flow, and not its loading
-    design_flow: Values = None  # that manifolds and ducts are sized for, if not the stream's own
-
-    @classmethod
-    def of(cls, case: Case, flow: Values = None, class_count: int = CLASS_COUNT) -> "Duty":
-        gas, dust = case.gas, case.dust
-        own = flow if case.flow is None else case.flow
-        stream = Stream(own, gas.density, gas.viscosity, dust.density, dust.loading, gas.temperature, gas.pressure)
-        duty = cls(
-            stream,
-            dust.sizes.classes(class_count) if dust.sizes else _UNKNOWN_FEED,
-            case.models,
-            case.calibration or UNCALIBRATED,
-            compressibility=gas.compressibility,
-            entry_velocity=dust.entry_velocity,
-            sizes_known=dust.sizes is not None,
-            constant_rate=dust.constant_rate,
-            design_flow=case.flow,
-        )
-        return duty if flow is None else duty.at_flow(flow)
-
-    def at_flow(self, flow: Values) -> "Duty":
-        stream = self.stream
-        loading = stream.loading * (stream.flow / flow) if self.constant_rate else stream.loading
-        return replace(self, stream=replace(stream, flow=flow, loading=loading))
-
-    def off_by(
-        self,
-        cut_size: Values = 1.0,
-        pressure_drop: Values = 1.0,
-        loading_credit: Values = 1.0,
-        inlet_credit: Values = 1.0,
-        flattening: Values = 0.0,
-    ) -> "Duty":
-        """As if every stage's real cut size and pressure drop were these factors times the prediction.
-
-        What the user measured stands: the slope of a measured curve, and the inlet of a calibrated cut size.
-        """
-        own, measured = self.calibration, self.models.efficiency == MEASURED_CURVE
-        inlet_measured = measured or np.any(own.cut_size_factor != 1)
-        return replace(
-            self,
-            calibration=Calibration(own.pressure_drop_factor * pressure_drop, own.cut_size_factor * cut_size),
-            loading_credit=self.loading_credit * loading_credit,
-            inlet_credit=self.inlet_credit if inlet_measured else self.inlet_credit * inlet_credit,
-            flattening=self.flattening if measured else np.maximum(self.flattening, flattening),
-        )
 
 
 @dataclass(frozen=True)
@@ -115,7 +48,7 @@ class RatedStage:
     @property
     def is_bank(self) -> bool:
         """Whether it has manifolds or a casing. In an array, whether any has."""
-        return self.bank is not None and bool(np.any(self.parallel > 1))
+        return self.bank is not None and anywhere(self.parallel > 1)
 
     @property
     def design_flow(self) -> Values:
@@ -144,10 +77,10 @@ class RatedStage:
         curve = predicted._model_curve
         if duty.calibration is not UNCALIBRATED:
             curve = curve.shifted(duty.calibration.cut_size_factor)
-        if np.any(duty.inlet_credit != 1):
+        if anywhere(duty.inlet_credit != 1):
             curve = curve.shifted(predicted._inlet_gain ** (1 - duty.inlet_credit))
         curve = curve.crediting(duty.loading_credit)
-        if np.any(duty.flattening):
+        if anywhere(duty.flattening):
             with self._use_model("efficiency"):
                 flatter = flatter_curve(curve.cut_size, self.geometry.diameter, self.stream, duty.flattening)
             curve = curve.capped_by(flatter.crediting(duty.loading_credit), where=duty.flattening > 0)
@@ -197,10 +130,10 @@ class RatedStage:
     def _designs(self) -> np.broadcast:
         """All that the grade curve depends on, broadcast together."""
         duty = self.duty
-        inputs = [*self.geometry.lengths.values(), *(getattr(self.stream, field.name) for field in fields(Stream))]
+        inputs = [*self.geometry.lengths.values(), *vars(self.stream).values()]
         inputs += [duty.size_factor, duty.calibration.cut_size_factor, duty.feed.fractions[..., 0]]
         inputs += [duty.loading_credit, duty.inlet_credit, duty.flattening, *duty.models.efficiency_constants.values()]
-        return np.broadcast(*(value for value in inputs if isinstance(value, np.ndarray)))
+        return np.broadcast(*[value for value in inputs if isinstance(value, np.ndarray)])
 
     @cached_property
     def efficiency(self) -> Values:
@@ -272,11 +205,7 @@ class RatedStage:
     @cached_property
     def outlet(self) -> Duty:
         """What the next stage is fed: the dust let through, in gas that has expanded at constant temperature."""
-        stream, feed = self.duty.stream, self.duty.feed
-        passed = feed.fractions * (1 - self.class_efficiencies)
-        share = passed.sum(axis=-1, keepdims=True)
-        # Where nothing passes, the sizes no longer matter but must stay numbers.
-        fractions = np.where(share > 0, passed / np.where(share > 0, share, 1), feed.fractions)
+        stream, feed = self.duty.stream, (self.separates_as or self)._emitted
         thinning = 1 - self.whole_pressure_drop / stream.pressure
         stream = replace(
             stream,
@@ -286,8 +215,15 @@ class RatedStage:
             loading=stream.loading * thinning * (1 - self.efficiency),
         )
         design_flow = None if self.duty.design_flow is None else self.duty.design_flow / thinning
-        feed = replace(feed, fractions=fractions)
         return replace(self.duty, stream=stream, feed=feed, entry_velocity=None, design_flow=design_flow)
+
+    @cached_property
+    def _emitted(self) -> SizeClasses:
+        feed = self.duty.feed
+        passed = feed.fractions * (1 - self.class_efficiencies)
+        share = passed.sum(axis=-1, keepdims=True)
+        # Where nothing passes, the sizes no longer matter but must stay numbers.
+        return replace(feed, fractions=np.where(share > 0, passed / np.where(share > 0, share, 1), feed.fractions))
 
     def ranges(self, role: str) -> list[tuple[Range, Values]]:
         """Each range of the model in a role, with this stage's value."""
@@ -356,6 +292,16 @@ class Train:
         if duty.design_flow is None and any(stage.bank or stage.duct for stage in self.stages):
             duty = replace(duty, design_flow=self.stages[0].design_flow)
         return Train(duty)._then_each(self.stages)
+
+    def at_flow(self, flow: float) -> "Train":
+        """Cached, since the checks, the wear and the hopper all ask for each operating flow."""
+        if flow not in self._at_flows:
+            self._at_flows[flow] = self.under(self.duty.at_flow(flow))
+        return self._at_flows[flow]
+
+    @cached_property
+    def _at_flows(self) -> dict[float, "Train"]:
+        return {}
 
     def under_model(self, duty: Duty, role: str) -> "Train":
         """As `under`, for a duty that differs only in one role's model: the first stage keeps its other answer."""
@@ -448,7 +394,7 @@ def rate_train(duty: Duty, stages: Iterable[tuple[Geometry, Values]]) -> Train:
 
     Examples
     --------
-    >>> from cyclones import Dust, Gas, LogNormal, shape
+    >>> from cyclones import Case, Dust, Gas, LogNormal, shape
     >>> duty = Duty.of(Case(Gas.air(), Dust(1600, 0.005, LogNormal(15, 2.5)), flow=2.5))
     >>> train = rate_train(duty, [(shape("lapple").scaled(1.0), 1), (shape("lapple").scaled(0.5), 4)])
     >>> print(f"{train.stages[0].efficiency:.1%}, then {train.efficiency:.1%}")

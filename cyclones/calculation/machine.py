@@ -134,7 +134,7 @@ def hopper_catches(case: Case, train: Train) -> list[Values]:
 def _other_catches(case: Case, normal: Train) -> Iterator[list[Values]]:
     for flow in (None, *filter(None, (case.operating.min_flow, case.operating.max_flow))):
         with suppress(NoMeaning):  # the default may have none where the chosen models have
-            ends = Ends(normal if flow is None else normal.under(normal.duty.at_flow(flow)))
+            ends = Ends(normal if flow is None else normal.at_flow(flow))
             yield _catches(ends.train)
             yield from map(_catches, (ends.centre, ends.cautious, ends.hopeful))
 

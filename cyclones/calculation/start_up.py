@@ -36,10 +36,9 @@ def cold_gas(gas: Gas) -> Gas:
 def clean_pressure_drop(train: Train, gas: Gas) -> float | None:
     """With the same volume of this gas, and no dust. None where the model has no meaning for that."""
     stream = replace(train.duty.stream.clean, gas_density=gas.density, viscosity=gas.viscosity)
+    duty = replace(train.duty, stream=replace(stream, temperature=gas.temperature))
     try:
-        return float(
-            train.under(replace(train.duty, stream=replace(stream, temperature=gas.temperature))).pressure_drop
-        )
+        return float(train.under_model(duty, "pressure_drop").pressure_drop)  # with no dust, no new grade curve matters
     except NoMeaning:
         return None
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from cyclones.geometry import Geometry
 from cyclones.models.domain import require
-from cyclones.numerics.arrays import Values
+from cyclones.numerics.arrays import Values, anywhere
 from cyclones.numerics.roots import rising_root
 
 LARGEST_CUT_SIZE = 0.1  # m
@@ -38,9 +38,9 @@ class GradeCurve:
 
     def crediting(self, share: Values) -> "GradeCurve":
         """The same curve with only this share of what loading adds to it."""
-        if self.with_loading_limit is None or np.all(share == 1):
+        if self.with_loading_limit is None or not anywhere(share != 1):
             return self
-        if np.all(share == 0):
+        if not anywhere(share):
             return GradeCurve(self.vortex, self.known_cut_size, smooth=self.smooth)
         return replace(
             self, with_loading_limit=lambda d: (1 - share) * self.vortex(d) + share * self(d), own_shift=None
@@ -83,10 +83,10 @@ def crossing_near(curve: Callable[[Values], Values], guess: Values) -> Values:
     for _ in range(12):
         step = np.minimum(np.maximum(-value / slope, -1), 1)
         x = x + step
-        if not (np.abs(step) > 1e-8).any():  # NaN counts as settled
+        if not anywhere(abs(step) > 1e-8):  # NaN counts as settled
             return np.exp(x)
         before, value = value, log_odds(x)
-        slope = np.minimum(np.maximum(np.abs(value - before) / (np.abs(step) + 1e-300), 0.3), 30)
+        slope = np.minimum(np.maximum(abs(value - before) / (abs(step) + 1e-300), 0.3), 30)
     size: Values = np.where(np.abs(step) > 1e-8, crossing(curve), np.exp(x))
     return size[()]
 

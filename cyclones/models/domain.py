@@ -8,7 +8,7 @@ from cyclones.numerics.arrays import Values
 
 def require(value: Values, valid: Values, reason: str) -> Values:
     """`value` where `valid` holds. Elsewhere one design raises NoMeaning, and an element of an array is NaN."""
-    if np.ndim(valid) > 0:
+    if isinstance(valid, np.ndarray) and valid.ndim:
         return value if valid.all() else np.where(valid, value, np.nan)
     if not valid:
         raise NoMeaning("", reason)

@@ -12,3 +12,8 @@ Values: TypeAlias = Any
 def unboxed(values: Values) -> Values:
     """A Python number for one value, and an array as it is."""
     return values if np.ndim(values) else float(values)
+
+
+def anywhere(values: Values) -> bool:
+    """As `np.any`, which takes several times as long on one number."""
+    return bool(values.any() if isinstance(values, np.ndarray) else values)

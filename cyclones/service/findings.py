@@ -34,7 +34,7 @@ class Service:
         """Each stage, at each operating flow."""
         normal, operating = self.train, self.case.operating
         others = {"minimum": operating.min_flow, "maximum": operating.max_flow}
-        trains = {"normal": normal} | {name: normal.under(normal.duty.at_flow(q)) for name, q in others.items() if q}
+        trains = {"normal": normal} | {name: normal.at_flow(q) for name, q in others.items() if q}
         return [{name: train.stages[at] for name, train in trains.items()} for at in range(len(normal.stages))]
 
     def checks(self) -> list[Check]:
