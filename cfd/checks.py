@@ -51,7 +51,7 @@ READ_CLEAN = "`cyclonedesk cfd read --clean` gives the clean run alone."
 
 
 class FailedRun(InputError):
-    """A run that ended, but whose flow cannot be believed."""
+    """A run that ended, but whose flow cannot be trusted."""
 
 
 def assess(results: Results, field: str) -> Results:

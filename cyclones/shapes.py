@@ -30,11 +30,16 @@ SHAPES = {
     "stairmand-ht": Standard("Stairmand high throughput", Ratios(0.75, 0.375, 0.75, 0.875, 1.5, 4, 0.375)),
     "swift-ht": Standard("Swift high throughput", Ratios(0.8, 0.35, 0.75, 0.85, 1.7, 3.7, 0.4)),
     "1d3d": Standard("1D3D", Ratios(0.5, 0.25, 0.5, 0.625, 1, 4, 0.25)),
-    "tsn-11": Standard("TsN-11 (recalled)", Ratios(0.48, 0.2, 0.59, 1.56, 2.06, 4.06, 0.35)),
-    "tsn-15": Standard("TsN-15 (recalled)", Ratios(0.66, 0.2, 0.59, 1.74, 2.26, 4.26, 0.35)),
+    "tsn-11": Standard("TsN-11 (unverified)", Ratios(0.48, 0.2, 0.59, 1.56, 2.06, 4.06, 0.35)),
+    "tsn-15": Standard("TsN-15 (unverified)", Ratios(0.66, 0.2, 0.59, 1.74, 2.26, 4.26, 0.35)),
 }
 LABORATORY = frozenset({"lorenz-1", "lorenz-2", "lorenz-3", "patterson-munz", "parker"})  # the rest are built in plants
-_OTHER_NAMES = {"2d2d": "lapple", "conventional": "lapple"}
+_OTHER_NAMES = {
+    "2d2d": "lapple",
+    "conventional": "lapple",
+    "tsn-11 (recalled)": "tsn-11",
+    "tsn-15 (recalled)": "tsn-15",
+}
 
 
 def is_established(ratios: Ratios) -> bool:

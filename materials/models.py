@@ -336,7 +336,7 @@ class Measurement(Shape, CatalogRow):
         KNOWN = "known", "Known"
         LIKELY = "likely", "Likely: a standard shape's"
         UNKNOWN = "unknown", "Unknown: a standard shape's stand in"
-        RECALLED = "recalled", "Recalled, for a handbook's figure"
+        RECALLED = "recalled", "Unverified, for a handbook's figure"
 
     cyclone = models.CharField(max_length=NAME_LENGTH, help_text="A short name for the cyclone tested.")
     rig = models.CharField(

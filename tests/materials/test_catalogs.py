@@ -1,8 +1,10 @@
 import math
 from importlib import import_module
+from types import SimpleNamespace
 
 import pytest
 from django.apps import apps
+from django.db import connection
 
 from cyclones.geometry import RATIO_NAMES, Ratios
 from materials.catalogs import FILES, load_missing
@@ -38,7 +40,7 @@ def ratios_of(row):
 def test_configurations_match_the_published_table():
     assert {row.key: ratios_of(row) for row in Configuration.objects.all()} == SHAPES
     for name in NIIOGAZ:
-        assert "recalled" in Configuration.objects.get(key=name.lower()).name
+        assert "unverified" in Configuration.objects.get(key=name.lower()).name
 
 
 def test_measurements_match_the_published_table():
@@ -116,3 +118,15 @@ def test_half_a_name_offers_both_shapes_that_it_begins():
         suggestion("stairmand", ["stairmand-he", "stairmand-ht", "stern"])
         == " Did you mean “stairmand-he” or “stairmand-ht”?"
     )
+
+
+def test_an_upgrade_rewords_the_unverified_shapes_and_keeps_their_old_names():
+    supplied = Configuration.objects.filter(key="tsn-11")
+    fresh = supplied.values().get()
+    source = fresh["source"].replace("unverified", "recalled, not read")
+    supplied.update(name="TsN-11 (recalled)", aliases="ЦН-11, CN-11", source=source)
+    Configuration.objects.filter(key="tsn-15").update(name="Our TsN")
+    import_module("materials.migrations.0006_unverified_shapes").reword(apps, SimpleNamespace(connection=connection))
+    assert supplied.values().get() == fresh
+    assert "TsN-11 (recalled)" in fresh["aliases"]
+    assert Configuration.objects.get(key="tsn-15").name == "Our TsN"

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from cyclones.geometry import Ratios
 
 # Altmeyer et al. (2004), tables 9 and 11. Stern and PV: Kharoua et al. (2011), table 1. The two high-throughput shapes
-# and 1D3D are the usual textbook values, and the NIIOGAZ ratios are recalled.
+# and 1D3D are the usual textbook values, and the NIIOGAZ ratios are unverified.
 SHAPES = {
     "stairmand-he": Ratios(0.5, 0.2, 0.5, 0.5, 1.5, 4, 0.375),
     "swift-he": Ratios(0.44, 0.21, 0.4, 0.5, 1.4, 3.9, 0.4),
