@@ -9,7 +9,7 @@ from django.contrib.messages import constants as message_levels
 from cyclonedesk import environment
 
 PACKAGE_DIR = Path(__file__).resolve().parent
-# A wheel carries templates/ and fixtures/ inside the package; a checkout has them beside it.
+# A wheel carries templates/, fixtures/ and docs/ inside the package; a checkout has them beside it.
 BASE_DIR = PACKAGE_DIR if (PACKAGE_DIR / "templates").is_dir() else PACKAGE_DIR.parent
 DATA_DIR = environment.data_dir()
 

@@ -5,6 +5,7 @@ from django.urls import include, path
 
 from cyclonedesk import errors
 from cyclonedesk.first_start import first_start
+from cyclonedesk.manual import views as manual
 
 admin.autodiscover()
 admin.site.site_header = admin.site.site_title = "CycloneDesk administration"
@@ -22,6 +23,8 @@ urlpatterns = [
     path("", include("designs.files.urls")),
     path("", include("designs.api.urls")),
     path("", include("cfd.urls")),
+    path("manual/", manual.show, name="manual"),
+    path("manual/<path:page>", manual.show, name="manual_page"),
     path("admin/", admin.site.urls),
 ]
 

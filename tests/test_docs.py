@@ -1,4 +1,4 @@
-"""The links, pictures and examples of the README and the manual."""
+"""The links and pictures of the Markdown files, as they read in the repository."""
 
 import doctest
 import re
@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")])
+INDEX = ROOT / "docs/index.md"
 
 
 def prose(page):
@@ -28,18 +29,23 @@ def anchors(page):
     return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
+def is_generated(page):
+    """Its anchors are checked when the site is built."""
+    return "<!-- generated" in prose(page)
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_every_link_anchor_and_picture_resolves(page):
     broken = [
         f"{path.name}#{anchor}"
         for path, anchor in links(page)
-        if not path.exists() or (anchor and anchor not in anchors(path))
+        if not path.exists() or (anchor and anchor not in anchors(path) and not is_generated(path))
     ]
     assert broken == []
 
 
-def test_the_readme_leads_to_every_page_and_every_picture_is_shown():
-    assert set(PAGES[1:]) <= {path for path, _ in links(PAGES[0])}
+def test_the_index_leads_to_every_page_and_every_picture_is_shown():
+    assert set(ROOT.glob("docs/*.md")) - {INDEX} <= {path for path, _ in links(INDEX)}
     assert set((ROOT / "docs").glob("*.png")) <= {path for page in PAGES for path, _ in links(page)}
 
 

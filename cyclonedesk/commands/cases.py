@@ -39,7 +39,7 @@ def calculate(case: str | Path | Mapping[str, Any]) -> Result:
 
     References
     ----------
-    docs/case-files.md lists the keys and units.
+    docs/case-keys.md lists the keys and units.
 
     Examples
     --------

@@ -26,7 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     write = steps.add_parser("write", help="Write an OpenFOAM case. This needs no OpenFOAM.")
     write.add_argument("case", type=Path, metavar="CASE", help="a case file (JSON)")
     write.add_argument("-o", "--output", type=Path, required=True, metavar="DIR", help="a new or empty folder")
-    write.add_argument("--stage", type=int, default=1, metavar="N", help="default: 1")
+    write.add_argument("--stage", type=int, default=1, metavar="N", help="the stage to simulate (default: 1)")
     write.add_argument(
         "--turbulence",
         type=str.lower,
@@ -49,14 +49,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     write.set_defaults(step=_write)
 
     solve = steps.add_parser("run", help="Solve the flow and track particles. Ctrl+C stops it, and this resumes it.")
-    solve.add_argument("folder", type=Path, metavar="DIR")
-    solve.add_argument("--cores", type=int, default=1, metavar="N", help="default: 1")
+    solve.add_argument("folder", type=Path, metavar="DIR", help="what `write` made")
+    solve.add_argument("--cores", type=int, default=1, metavar="N", help="physical cores for mpirun (default: 1)")
     solve.set_defaults(step=_run)
 
     read = steps.add_parser(
         "read", help=f"Check a finished run, and write {RESULTS_FILE} and {PDF_FILE} in its folder."
     )
-    read.add_argument("folder", type=Path, metavar="DIR")
+    read.add_argument("folder", type=Path, metavar="DIR", help="a finished run")
     read.add_argument("--beside", type=Path, nargs="+", default=[], metavar="DIR", help="its runs on other meshes")
     read.add_argument("--clean", action="store_true", help="leave out the run with dust")
     read.add_argument("--json", action="store_true", help="print the results file")

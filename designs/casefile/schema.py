@@ -1,7 +1,7 @@
 """Every key of a case file, and its type. A key that is left out, or null, takes the default in `cyclones.case`.
 
 A section derives its plain keys from the engine's declarations, and lists only those that the reader resolves.
-Ranges are the engine's to check. docs/case-files.md describes the format for users.
+Ranges are the engine's to check. The manual's reference of keys is generated from the descriptions here.
 """
 
 # mypy: disable-error-code="misc"
@@ -59,13 +59,27 @@ class HazardsSection(Section):
 
 
 class GasSection(_derive(Gas)):
-    """`name` or `composition`; with both `density` and `viscosity`, neither is needed."""
+    """`name` is a catalog gas, by name or formula, and `composition` can take its place.
 
-    composition: dict[Name, v.Fraction] | None = Field(None, description="Mole fractions by name or formula.")
-    relative_humidity: v.Fraction | None = Field(None, description="Adds water vapour to a dry gas.")
+    `density`, `viscosity` and `compressibility` replace the calculated ones. With the first two, no name is needed.
+    """
+
+    composition: dict[Name, v.Fraction] | None = Field(
+        None,
+        description="Mole fractions by name or formula. They must add up to 1 within 0.005, and are then scaled to 1.",
+    )
+    relative_humidity: v.Fraction | None = Field(
+        None, description="Adds water vapour to a dry gas, at the inlet's temperature."
+    )
     temperature: v.Temperature
-    pressure: v.Pressure | None = Field(None, description="Absolute unless its unit says gauge, such as kPa(g).")
-    altitude: v.Length | None = Field(None, description="Sets the atmosphere outside, for gauge pressures.")
+    pressure: v.Pressure | None = Field(
+        None,
+        description="Or gauge, if its unit says so, such as kPa(g). Left out, it is the atmosphere's at `altitude`.",
+    )
+    altitude: v.Length | None = Field(
+        None,
+        description="Sets the atmosphere (US Standard) for gauge pressures and outside the plate. Default: sea level.",
+    )
     water_fraction: v.Fraction | None = Field(None, description="Written by CycloneDesk in place of a composition.")
     hazards: HazardsSection | None = None
 
@@ -83,39 +97,58 @@ class BasisSection(Section):
 
 
 class DustSection(_derive(Dust)):
-    """`category` or `density`, which is the particles' own and not the bulk density. `sizes` needs `loading`."""
+    """Give `category`, a catalog dust, or `density`. Efficiency and emission need `sizes`, which needs `loading`."""
 
-    loading: v.Loading | None = None
+    loading: v.Loading | None = Field(
+        None,
+        description="A mass flow needs `flow`, and holds at other gas flows. Otherwise the concentration does.",
+    )
     sizes: Sizes | None = Field(None, description="Left out until the dust has been analysed.")
-    reference_oxygen: v.Fraction | None = Field(None, description="That a loading on dry gas is corrected to.")
-    combustible: v.Flag | None = Field(None, description="If left out, the category says.")
+    reference_oxygen: v.Fraction | None = Field(
+        None, description="The oxygen content that a loading on dry gas is corrected to."
+    )
+    combustible: v.Flag | None = Field(
+        None, description="Puts a note on the result and the sheet. If left out, the category says."
+    )
     loading_basis: BasisSection | None = None
-    solid_up_to: v.Temperature | None = Field(None, description="With no melting point. The category's, if left out.")
+    solid_up_to: v.Temperature | None = Field(
+        None,
+        description="For a dust with no melting point: it is known to be solid up to this. Default: the category's.",
+    )
 
 
 class MeasuredCurveSection(_derive(MeasuredCurve, required=True)):
-    """A grade curve, and the conditions it was taken at."""
+    """A vendor's or a test's grade curve, and the conditions it was taken at."""
 
-    sizes_um: _Curve
-    efficiencies: _Curve
+    sizes_um: _Curve = Field(description="Rising.")
+    efficiencies: _Curve = Field(description="One fraction for each size.")
 
 
 class ModelsSection(Section):
     """A model that is left out is the default: consensus, and barth with the briggs factor."""
 
-    efficiency: Name | None = None
-    pressure_drop: Name | None = None
-    loading_factor: Name | None = Field(None, description='"none" for none, as with a named pressure-drop model.')
-    efficiency_constants: _Constants | None = None
-    pressure_drop_constants: _Constants | None = None
+    efficiency: Name | None = Field(
+        None, description="A key or a name from docs/models.md. With a calibration, the default is the one fitted."
+    )
+    pressure_drop: Name | None = Field(None, description="Likewise.")
+    loading_factor: Name | None = Field(
+        None,
+        description='How dust lowers the pressure drop, or "none". A named pressure-drop model has none by default.',
+    )
+    efficiency_constants: _Constants | None = Field(None, description='Such as {"turns": 8} for Lapple.')
+    pressure_drop_constants: _Constants | None = Field(None, description="Likewise.")
     measured_curve: MeasuredCurveSection | None = None
 
 
 class RatiosSection(Section):
     """Each dimension over the body diameter."""
 
-    inlet_height: Number | None = Field(None, description="Left out for a round inlet.")
-    inlet_width: Number
+    inlet_height: Number | None = Field(
+        None, description="Left out for a round inlet. For an axial one, the height of the vanes."
+    )
+    inlet_width: Number = Field(
+        description="A round pipe's bore, or the gap between an axial inlet's hub and the barrel."
+    )
     outlet_diameter: Number
     vortex_finder_length: Number
     barrel_height: Number
@@ -138,12 +171,14 @@ class DimensionsSection(Section):
 class InletSection(Section):
     """`wrap_degrees` is for a scroll, and the vanes are for an axial inlet."""
 
-    kind: InletKind | None = None
-    wrap_degrees: Number | None = None
-    vanes: v.Whole | None = None
-    vane_angle_degrees: Number | None = Field(None, description="To the horizontal.")
-    vane_thickness_ratio: Number | None = Field(None, description="Over the body diameter.")
-    vane_shape: Literal["straight", "curved", "twisted"] | None = None
+    kind: InletKind | None = Field(
+        None, description="A scroll's duct starts wholly outside the barrel, and a half scroll's by half of its width."
+    )
+    wrap_degrees: Number | None = Field(None, description="Default: 180.")
+    vanes: v.Whole | None = Field(None, description="Default: 8.")
+    vane_angle_degrees: Number | None = Field(None, description="To the horizontal. Default: 25.")
+    vane_thickness_ratio: Number | None = Field(None, description="Over the body diameter. Default: 0.008.")
+    vane_shape: Literal["straight", "curved", "twisted"] | None = Field(None, description="Default: straight.")
 
 
 class BankSection(_derive(BankLayout)):
@@ -159,36 +194,56 @@ class DuctSection(_derive(Duct)):
 class StageSection(Section):
     """`configuration`, which is only a label beside `ratios` or `dimensions`. Leave `diameter` out to solve for it."""
 
-    configuration: Name | None = None
-    ratios: RatiosSection | None = None
-    diameter: v.Length | None = None
-    parallel: v.Whole | None = None
-    match_outlet_velocity: v.Flag | None = None
-    dimensions: DimensionsSection | None = None
-    inlet: InletSection | None = Field(None, description="If left out, a named shape's usual one, or else a slot.")
-    by_dimensions: v.Flag | None = Field(None, description="Shows the ratios as lengths.")
-    bank: BankSection | None = None
+    configuration: Name | None = Field(
+        None, description="A shape from docs/catalogs.md, by key or name, or one of the team's own."
+    )
+    ratios: RatiosSection | None = Field(None, description="In place of a configuration.")
+    diameter: v.Length | None = Field(None, description="Inside the body.")
+    parallel: v.Whole | None = Field(None, description="How many equal cyclones share the flow. Default: 1.")
+    match_outlet_velocity: v.Flag | None = Field(
+        None, description="Sizes the stage so that its inlet velocity is the outlet velocity of the stage before."
+    )
+    dimensions: DimensionsSection | None = Field(None, description="In place of ratios. It needs `diameter`.")
+    inlet: InletSection | None = Field(
+        None,
+        description='"round" is short for {"kind": "round"}. If left out, a named shape\'s usual one, or else a slot.',
+    )
+    by_dimensions: v.Flag | None = Field(None, description="Written by CycloneDesk: the ratios were typed as lengths.")
+    bank: BankSection | None = Field(None, description="See docs/banks.md.")
     duct: DuctSection | None = None
 
 
 class TargetsSection(_derive(Targets)):
-    """Values to hit exactly."""
+    """Values to hit exactly, one for each unknown: the flow, the diameter.
+
+    With `at_size`, `efficiency` is for that particle size. Alone, it only reports the efficiency there.
+    """
 
 
 class LimitsSection(_derive(Limits)):
     """Values to check against."""
 
-    max_outlet_loading: v.Emission | None = None
-    max_normal_outlet_loading: v.NormalEmission | None = None
-    reference_oxygen: v.Fraction | None = Field(None, description="That a limit on dry gas is corrected to.")
+    max_outlet_loading: v.Emission | None = Field(
+        None, description="On the basis that its unit names: actual, normal or dry gas."
+    )
+    max_normal_outlet_loading: v.NormalEmission | None = Field(
+        None, description="Always per normal volume, so it can stand beside an actual one."
+    )
+    reference_oxygen: v.Fraction | None = Field(
+        None, description="The oxygen content that a limit on dry gas is corrected to."
+    )
     emission_basis: BasisSection | None = None
 
 
 class FanSection(_derive(Fan)):
     """A fan's curve, and the loss in everything but the cyclones. Leave the case's `flow` out: it is solved for."""
 
-    flows: Annotated[list[v.ActualFlow], Field(max_length=MAX_FAN_POINTS)]
-    pressures: Annotated[list[v.PressureDrop], Field(max_length=MAX_FAN_POINTS)]
+    flows: Annotated[list[v.ActualFlow], Field(max_length=MAX_FAN_POINTS)] = Field(
+        description="Of the curve's points. They are actual flows, and must rise."
+    )
+    pressures: Annotated[list[v.PressureDrop], Field(max_length=MAX_FAN_POINTS)] = Field(
+        description="One for each flow."
+    )
 
 
 class OperatingSection(_derive(Operating)):
@@ -197,11 +252,11 @@ class OperatingSection(_derive(Operating)):
 
 
 class CalibrationSection(Section):
-    pressure_drop_factor: Number | None = None
-    cut_size_factor: Number | None = None
-    efficiency_model: Name | None = None
-    pressure_drop_model: Name | None = None
-    source: v.Text | None = None
+    pressure_drop_factor: Number | None = Field(None, description="On every stage's pressure drop.")
+    cut_size_factor: Number | None = Field(None, description="On every stage's cut size.")
+    efficiency_model: Name | None = Field(None, description="The one that it was fitted with.")
+    pressure_drop_model: Name | None = Field(None, description="Likewise.")
+    source: v.Text | None = Field(None, description="Where the measurements come from.")
 
 
 class StrengthSection(Section):
@@ -237,7 +292,9 @@ class PartialCaseFile(Section):
     """A case file that may lack what is required, so that its sound parts can still be checked."""
 
     format: v.Whole | None = None
-    name: v.Text | None = None
+    name: v.Text | None = Field(
+        None, description="With `tag`, `project`, `client` and `notes`, text for the design and its sheet."
+    )
     tag: v.Text | None = None
     project: v.Text | None = None
     client: v.Text | None = None
@@ -246,18 +303,22 @@ class PartialCaseFile(Section):
     flow: v.Flow | None = Field(None, description="Total, at the inlet. Left out when it is the unknown.")
     dust: DustSection | None = None
     models: ModelsSection | None = None
-    stages: Annotated[list[StageSection], Field(max_length=MAX_STAGES)] | None = None
+    stages: Annotated[list[StageSection], Field(max_length=MAX_STAGES)] | None = Field(
+        None, description="In the order that the gas meets them."
+    )
     targets: TargetsSection | None = None
     limits: LimitsSection | None = None
-    operating: OperatingSection | None = None
+    operating: OperatingSection | None = Field(None, description="The design is checked at these flows too.")
     calibration: CalibrationSection | None = None
-    mechanical: MechanicalSection | None = None
+    mechanical: MechanicalSection | None = Field(None, description="See docs/fabrication.md.")
     prices: PricesSection | None = None
     fan: FanSection | None = None
     warnings: Annotated[list[v.Text], Field(max_length=50)] | None = Field(
-        None, description="Carried over from when the catalog's values were written out."
+        None, description="Written by CycloneDesk: what it found when it replaced names by the catalog's values."
     )
-    notices: Annotated[list[NoticeSection], Field(max_length=50)] | None = None
+    notices: Annotated[list[NoticeSection], Field(max_length=50)] | None = Field(
+        None, description="Written by CycloneDesk: the code of each of those warnings."
+    )
 
     @field_validator(*DETAIL_LIMITS)
     @classmethod

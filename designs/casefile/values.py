@@ -15,7 +15,7 @@ from materials.schemas import Name, Number, describe_value
 from materials.units import QUANTITIES, read_quantity, to_si
 
 
-class _Quantity:
+class Quantity:
     """A bare SI number, or a string with a unit of this kind. `read` gives what the schema keeps of it."""
 
     def __init__(self, kind: str, read: Callable[[float | str, str], float | str] = to_si) -> None:
@@ -65,15 +65,15 @@ Whole: TypeAlias = Annotated[int, Field(strict=True), BeforeValidator(_whole)]
 Text: TypeAlias = Annotated[str, Field(strict=True, max_length=10_000, pattern=r"^[^\x00-\x08\x0b\x0c\x0e-\x1f\x7f]*$")]
 Flag: TypeAlias = Annotated[bool, Field(strict=True)]
 
-Length: TypeAlias = Annotated[float, _Quantity("length")]
-Temperature: TypeAlias = Annotated[float, _Quantity("temperature")]
-PressureDrop: TypeAlias = Annotated[float, _Quantity("pressure_drop")]
-Fraction: TypeAlias = Annotated[float, _Quantity("fraction")]
-ActualFlow: TypeAlias = Annotated[float, _Quantity("flow")]
+Length: TypeAlias = Annotated[float, Quantity("length")]
+Temperature: TypeAlias = Annotated[float, Quantity("temperature")]
+PressureDrop: TypeAlias = Annotated[float, Quantity("pressure_drop")]
+Fraction: TypeAlias = Annotated[float, Quantity("fraction")]
+ActualFlow: TypeAlias = Annotated[float, Quantity("flow")]
 
 # What these mean in SI depends on the site, the gas, the flow or the plate, so the reader converts them.
-_Entered = partial(_Quantity, read=_as_entered)
-Thickness: TypeAlias = Annotated[float | str, _Quantity("length", _length_or_gauge)]
+_Entered = partial(Quantity, read=_as_entered)
+Thickness: TypeAlias = Annotated[float | str, Quantity("length", _length_or_gauge)]
 Pressure: TypeAlias = Annotated[float | str, _Entered("pressure")]
 Flow: TypeAlias = Annotated[float | str, _Entered("flow")]
 Loading: TypeAlias = Annotated[float | str, _Entered("loading")]
@@ -86,4 +86,4 @@ def find_type(one: Input) -> Any:
     if one.choices:
         return Literal[tuple(one.choices)]
     plain = {"ratio": Number, "count": Whole, "text": Name, "flag": Flag}
-    return plain.get(one.quantity) or Annotated[float, _Quantity(one.quantity)]
+    return plain.get(one.quantity) or Annotated[float, Quantity(one.quantity)]

@@ -27,6 +27,7 @@ class Group:
     title: str = ""
     condition: Condition | None = None
     rest_of: str = ""  # see `rest`
+    manual: str = ""  # the page and anchor that explain it
 
     def entries(self, data: Data | None = None) -> Iterator[Entry]:
         """Those that apply to the posted data, or with no data all of them."""
@@ -64,12 +65,12 @@ def when(condition: Condition, *parts: Part) -> Group:
     return Group(parts, condition=condition)
 
 
-def panel(key: str, title: str, *parts: Part) -> Group:
-    return Group(parts, template="panel", key=key, title=title)
+def panel(key: str, title: str, *parts: Part, manual: str) -> Group:
+    return Group(parts, template="panel", key=key, title=title, manual=manual)
 
 
-def fold(key: str, title: str, *parts: Part) -> Group:
-    return Group(parts, template="fold", key=f"fold-{key}", title=title)
+def fold(key: str, title: str, *parts: Part, manual: str) -> Group:
+    return Group(parts, template="fold", key=f"fold-{key}", title=title, manual=manual)
 
 
 def hint(text: str) -> Piece:

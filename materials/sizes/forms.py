@@ -26,23 +26,25 @@ Lookup: TypeAlias = Callable[[str], Distribution]
 class SingleSizes(Section):
     """One form's keys, or a `name` alone. Sizes are physical diameters in µm, and fractions are by mass."""
 
-    name: Name | None = Field(None, description="A saved distribution. Beside a form's keys, it is only a label.")
+    name: Name | None = Field(
+        None, description="The team's distribution, or else a shared one. Beside a form's keys, only a label."
+    )
     edges_um: _Column | None = Field(None, description="A table's class edges, rising. The first may be zero.")
-    mass_fractions: _Column | None = Field(None, description="One for each class; they add up to 1.")
+    mass_fractions: _Column | None = Field(None, description="Each class's own share, not a running total.")
     oversize_fraction: Number | None = Field(None, description="Mass known only to be above the last edge.")
     mass_median_um: Number | None = Field(None, description="Of a log-normal distribution, with gsd.")
     gsd: Number | None = Field(None, description="Geometric standard deviation.")
-    min_um: Number | None = None
-    max_um: Number | None = None
+    min_um: Number | None = Field(None, description="Where a log-normal distribution is cut off.")
+    max_um: Number | None = Field(None, description="Likewise.")
     d63_um: Number | None = Field(None, description="Rosin-Rammler's 63.2 % size, with spread.")
     spread: Number | None = Field(None, description="Rosin-Rammler's exponent, with d63_um or d50_um.")
-    d10_um: Number | None = None
+    d10_um: Number | None = Field(None, description="With d50_um and d90_um: sizes with 10, 50 and 90 % below them.")
     d50_um: Number | None = None
     d90_um: Number | None = None
 
 
 class Sizes(SingleSizes):
-    """A size distribution in one of its forms, or a blend of two."""
+    """One form's keys, a `name`, or a blend of `first` and `second`. Sizes are physical diameters in µm, by mass."""
 
     first: SingleSizes | None = None
     second: SingleSizes | None = None

@@ -71,6 +71,8 @@ def simulation_results():
 
 RULES = [
     Rule("first_start", Who.SPENT, "GET POST", "{setup_link}"),
+    Rule("manual", Who.SIGNED_IN),
+    Rule("manual_page", Who.SIGNED_IN, "GET", "models.html"),
     Rule("teams:sign_in", Who.ANYONE, "GET POST"),
     Rule("teams:sign_out", Who.SIGNED_IN, "POST"),
     Rule("teams:accept", Who.ANYONE, "GET POST", "{invitation_link}"),

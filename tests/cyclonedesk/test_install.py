@@ -69,6 +69,7 @@ def test_an_install_serves_the_styled_app_and_writes_a_sheet(package, source, tm
     assets = set(re.findall(r'"(/static/[^"]+)"', pages))
     assert {"/static/cyclonedesk/app.css", "/static/bootstrap/css/bootstrap.min.css"} <= assets
     assert {visitor.open(server.url + asset).status for asset in assets} == {200}
+    assert "max_pressure_drop" in visitor.open(server.url + "/manual/case-keys.html").text
     assert "Traceback" not in server.log.read_text()
     site.close()
     shutil.rmtree(programs.parent)  # half a gigabyte, which pytest would keep

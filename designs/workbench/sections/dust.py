@@ -36,9 +36,11 @@ def section() -> Group:
             YesOrNo(
                 "dust.combustible", "Combustible", fixed_options({"": "As the material is", "yes": "Yes", "no": "No"})
             ),
+            manual="case-keys.html#dust",
         ),
         Companion("dust.solid_up_to", "Temperature up to which the dust is solid", ("dust.density", "dust.category")),
         Companion("dust.loading_basis", "How the loading was stated", ("dust.loading", "gas")),
+        manual="workbench.html#the-dust",
     )
 
 

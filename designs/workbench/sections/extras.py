@@ -53,6 +53,7 @@ def section() -> Group:
             make_entry("mechanical.thickness", _Thickness),
             rest("mechanical"),
             _Strength("mechanical.material_strength", "Strength data", ("mechanical.material",)),
+            manual="fabrication.html#sizes-that-you-leave-open",
         ),
         fold(
             "additions",
@@ -60,9 +61,11 @@ def section() -> Group:
             declared("mechanical", "transition_diameter", "hopper_hours", "bulk_density", "hopper_outlet_diameter"),
             declared("mechanical", "dipleg_density", "dipleg_back_pressure"),
             declared("mechanical", "hopper_thickness"),
+            manual="fabrication.html#transition",
         ),
-        fold("prices", "Prices and cost estimate", rest("prices"), Piece("cost")),
+        fold("prices", "Prices and cost estimate", rest("prices"), Piece("cost"), manual="studies.html#cost"),
         _EDITION,
+        manual="fabrication.html",
     )
 
 

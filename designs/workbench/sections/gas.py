@@ -43,7 +43,7 @@ def section(mixture_rows: int) -> Group:
             *(make_entry(f"gas.{key}", missing=both, missing_if=other) for key in ("density", "viscosity")),
             make_entry("gas.compressibility"),
         ),
-        fold("operating", "Minimum and maximum flow", rest("operating")),
+        fold("operating", "Minimum and maximum flow", rest("operating"), manual="studies.html#operating-range"),
         fold(
             "site",
             "Site altitude, humidity and SO₃",
@@ -55,11 +55,13 @@ def section(mixture_rows: int) -> Group:
             ),
             Quantity("gas.relative_humidity", "Relative humidity", "fraction", help="Adds water vapour to a dry gas."),
             rest("gas"),
+            manual="case-keys.html#gas",
         ),
         Companion("gas.water_fraction", "Water vapour in the gas", ("gas.density", "gas.name", "gas.composition")),
         Companion("gas.hazards", "Hazards of the gas", ("gas.density", "gas.name", "gas.composition")),
         Companion("warnings", "Warnings about the gas", ("gas",)),
         Companion("notices", "Codes of the warnings about the gas", ("gas",)),
+        manual="case-keys.html#gas",
     )
 
 

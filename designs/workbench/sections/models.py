@@ -41,6 +41,7 @@ def section() -> Group:
             "constants",
             "Sources, ranges and constants",
             *(part for role in LABELS for part in _descriptions(role)),
+            manual="models.html#the-other-models",
         ),
         fold(
             "corrections",
@@ -48,6 +49,7 @@ def section() -> Group:
             Choice("models.loading_factor", "Dust loading factor", fixed_options(factors), read=_loading_factor),
             hint("Dust lowers the pressure drop. A factor allows for that in a model made for clean gas."),
             when(~measured, has_curve),
+            manual="case-keys.html#models",
         ),
         when(
             measured | is_ticked(has_curve.name),
@@ -55,6 +57,7 @@ def section() -> Group:
             GradeTable(_CURVE, "Size in µm and efficiency in %", missing="Type or paste the curve's points."),
             *(make_entry(path, missing="Needed to scale the curve.") for path in INPUTS if path.startswith(_CURVE)),
         ),
+        manual="models.html#the-default",
     )
 
 

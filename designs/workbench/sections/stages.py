@@ -37,7 +37,7 @@ def section(count: int) -> Group:
     )
     if count < MAX_STAGES:
         parts.append(button("Add a stage in series", "add-stage", f"stage-{count + 1}"))
-    return panel("cyclones", "Cyclones", *parts)
+    return panel("cyclones", "Cyclones", *parts, manual="workbench.html#a-cyclone-that-you-already-have")
 
 
 @cache
@@ -142,7 +142,13 @@ def _bank(index: int) -> list[Part]:
 
 def _duct(index: int) -> Group:
     fields = declared(f"stages[{index}].duct", "length", "bends", "velocity")
-    return fold(f"duct-{index}", "Duct from the stage before", hint("It adds its loss, and is not built."), fields)
+    return fold(
+        f"duct-{index}",
+        "Duct from the stage before",
+        hint("It adds its loss, and is not built."),
+        fields,
+        manual="banks.html#the-duct-between-stages",
+    )
 
 
 def _of_kind(index: int) -> Callable[..., Condition]:
@@ -201,4 +207,4 @@ def _keep_shape_fold(index: int) -> Group:
         help="Its proportions and inlet are kept, to use at any size.",
     )
     keep = Piece("keep_shape", {"action": f"keep-shape:{index}", "anchor": f"stage-{index + 1}"})
-    return fold(f"keep-{index}", "Keep this shape for the team", name, keep)
+    return fold(f"keep-{index}", "Keep this shape for the team", name, keep, manual="catalogs.html#a-teams-own-shapes")

@@ -127,11 +127,14 @@ def section() -> Group:
                 ~is_asked("efficiency"),
                 make_entry("targets.at_size", label="Show the efficiency at", called="read-at", read=_size(False)),
             ),
+            manual="case-files.html#limits-as-permits-state-them",
         ),
         Companion("limits.emission_basis", "How the limit was stated", ("limits.max_normal_outlet_loading", "gas")),
         fold(
             "rules",
             "Design rules",
             declared("limits", "min_inlet_velocity", "max_inlet_velocity", "max_velocity_ratio", "best_velocity_ratio"),
+            manual="models.html#design-rules",
         ),
+        manual="workbench.html#what-to-find",
     )

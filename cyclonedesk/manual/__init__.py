@@ -1,0 +1,1 @@
+"""The manual in docs/, as a site that the app serves."""
