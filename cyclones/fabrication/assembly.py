@@ -217,9 +217,14 @@ def _items(built: Construction, nozzles: tuple[Nozzle, ...]) -> list[Item]:
         Item(CONE, "Cone", built.thickness, partial(cone, built)),
         Item(VORTEX_FINDER, "Vortex finder", built.thickness, partial(vortex_finder, built), built.vortex_finder_fits),
     ]
-    for number, nozzle in zip((INLET_FLANGE, GAS_OUTLET_FLANGE, DUST_OUTLET_FLANGE), nozzles, strict=True):
+    seated = {
+        INLET_FLANGE: built.has_duct or built.edition < 3,
+        GAS_OUTLET_FLANGE: built.has_outlet_flange,
+        DUST_OUTLET_FLANGE: True,
+    }
+    for (number, possible), nozzle in zip(seated.items(), nozzles, strict=True):
         if nozzle.flange:
-            name, possible = f"{nozzle.service} flange", number != GAS_OUTLET_FLANGE or built.has_outlet_flange
+            name = f"{nozzle.service} flange"
             items.append(Item(number, name, built.flange_thickness, partial(nozzle.flange.blanks, name), possible))
     items += _transition_items(built, nozzles[0].flange) + _hopper_items(built, nozzles[2].flange)
     return sorted(items, key=lambda item: item.number)

@@ -59,7 +59,7 @@ def _flanges(built: Construction) -> Iterator[Solid]:
         "Hopper outlet flange": level(built.outlet_height - built.overall_height),
     }
     for item, blank in assembly.whole_flanges(built):
-        if item == assembly.INLET_FLANGE and not built.has_duct:  # it would have nothing to sit on
+        if item == assembly.INLET_FLANGE and not built.has_duct:  # early editions list it all the same
             continue
         flat = blank.moved(0, -(blank.box.left + blank.box.right) / 2, -(blank.box.bottom + blank.box.top) / 2)
         yield Solid(blank.name, Prism(flat.outline, thickness, frames[blank.name], flat.holes), item=item)

@@ -18,7 +18,8 @@ from cyclones.numerics.arrays import Values
 from cyclones.sentences import Sentence, pair_units, warn
 
 # Edition 1 leaves out the barrel, roof and duct of a slot that is wider than the annulus. Edition 2 builds them.
-CURRENT_EDITION = 2
+# Edition 3 leaves out the inlet's flange with its duct.
+CURRENT_EDITION = 3
 AIR_LEAK = warn(
     "air_leak",
     "Air that leaks in at the dust outlet carries dust back up and ruins the efficiency. Keep the hopper gas-tight, "

@@ -71,7 +71,8 @@ def test_the_bill_is_for_every_cyclone_in_parallel():
     ("ratios", "mechanical", "left_out", "reason"),
     [
         (STERN, Mechanical(edition=1), ("Barrel", "Roof", "Inlet duct"), "needs a scroll"),
-        (LAPPLE, Mechanical(inlet_duct_length=0.45), ("Inlet duct",), "longer than 474.3 mm"),
+        (LAPPLE, Mechanical(inlet_duct_length=0.45), ("Inlet duct", "Gas inlet flange"), "longer than 474.3 mm"),
+        (LAPPLE, Mechanical(inlet_duct_length=0.45, edition=2), ("Inlet duct",), "longer than 474.3 mm"),
         (LAPPLE, Mechanical(outlet_stub_length=0.005), ("Gas outlet flange",), "Lengthen the stub"),
         (Ratios(0.5, 0.2, 0.5, 1.99, 1, 2.5, 0.25), Mechanical(), ("Roof", "Vortex finder"), "Use thinner plate"),
     ],

@@ -80,6 +80,6 @@ def test_the_flange_slips_over_the_pipe(design):
 def test_a_pipe_as_tall_as_the_barrel_is_left_out_with_the_height_that_it_needs():
     geometry = Ratios(0.3, 0.3, 0.4, 0.5, 0.3, 3, 0.3).scaled(0.5, Inlet("round"))
     made = build(geometry, Mechanical())
-    assert made.left_out == ("Barrel", "Inlet duct")
+    assert made.left_out == ("Barrel", "Inlet duct", "Gas inlet flange")
     assert "at least 156 mm" in made.warnings[0]
     assert b"NO INLET: the barrel is too short" in gas_volume_stl(geometry, Mechanical())[:80]
