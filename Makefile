@@ -15,6 +15,7 @@ setup: .venv/.ready
 
 # Open CASCADE, for STEP files. It is large, so `make run` goes without it.
 cad: .venv/.cad
+	@sh scripts/system-packages.sh cad
 
 .venv/.cad: .venv/.ready
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[cad]"

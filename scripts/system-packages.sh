@@ -2,6 +2,7 @@
 # Installs the system packages that a step needs, or else names the line that does.
 #   python PYTHON   a Python that can make a virtual environment
 #   run             Pango and a font, for PDF sheets
+#   cad             libGL, which Open CASCADE links to
 #   test            those, and Chromium, PostgreSQL, poppler, git, a CJK font and OpenFOAM
 set -eu
 step=$1
@@ -32,6 +33,8 @@ if [ "$step" = python ]; then
         exit 1
     fi
     "$2" -c 'import ensurepip' 2>/dev/null || need "$("$2" -c 'import sys; print("python%d.%d-venv" % sys.version_info[:2])')" python3-pip python
+elif [ "$step" = cad ]; then
+    has_library GL || need libgl1 mesa-libGL ""
 else
     has_library pangoft2-1.0 || has pango-view || need "libpango-1.0-0 libpangoft2-1.0-0" pango pango
     has_library harfbuzz-subset || need libharfbuzz-subset0 harfbuzz ""

@@ -34,3 +34,7 @@ def test_anyone_else_is_given_the_line_and_can_still_run_the_app(ensure, step, c
     outcome = ensure(step, user_id=1000)
     assert (outcome.returncode, outcome.stdout) == (code, "")
     assert "sudo apt-get install -y --no-install-recommends libpango-1.0-0 " in outcome.stderr
+
+
+def test_the_cad_extra_gets_the_library_that_it_links_to(ensure):
+    assert ensure("cad", user_id=0).stdout.splitlines()[-1] == "apt-get install -y --no-install-recommends libgl1"

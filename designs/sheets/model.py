@@ -7,9 +7,10 @@ from designs.sheets.files import File
 from designs.sheets.renderer import CannotPrint
 
 HOW_TO_GET_CAD = (
-    "A STEP file needs the optional extra cyclonedesk[cad]. To add it, run “make cad” in CycloneDesk's folder, or "
-    "“pip install cadquery-ocp-novtk” where you installed CycloneDesk. Then restart it."
+    "A STEP file needs the optional extra cyclonedesk[cad]. In a checkout, run “make cad”. If you installed "
+    'CycloneDesk with pip, run “pip install "cadquery-ocp-novtk>=8.0.1,<9"” with the same pip. Then restart it.'
 )
+_CANNOT_LOAD = "Open CASCADE is installed but does not load: {}. On Linux it needs libGL, which Debian calls libgl1."
 
 
 class CadMissing(CannotPrint):
@@ -24,5 +25,8 @@ def step_file(document: Document) -> File:
     for stage in stage_builds(case, result):
         if stage.build.left_out:
             marks.append(f"Left out of stage {stage.number}: {', '.join(stage.build.left_out).lower()}")
-    content = design_step(case, result, document.title, marks, document.issue.approved or document.issue.created)
+    try:
+        content = design_step(case, result, document.title, marks, document.issue.approved or document.issue.created)
+    except ImportError as error:
+        raise CadMissing(_CANNOT_LOAD.format(error)) from None
     return File(document.file_name("assembly", ".step"), content, "The assembly as solids, in millimetres")

@@ -2,6 +2,8 @@
 
 import io
 import json
+import sys
+import tomllib
 import zipfile
 
 import pytest
@@ -9,7 +11,9 @@ from PIL import Image
 from pytest_django.asserts import assertContains, assertNotContains
 
 from designs.api.tokens import issue as issue_token
+from designs.sheets.model import HOW_TO_GET_CAD
 from tests.designs.factories import make_inputs
+from tests.sites import ROOT
 
 
 @pytest.fixture
@@ -62,3 +66,14 @@ def test_approval_and_the_pack_need_no_extra(revision, issue, get, html_for_pdf,
     assert not [
         name for name in zipfile.ZipFile(io.BytesIO(get(revision, "pack.zip").content)).namelist() if "step" in name
     ]
+
+
+def test_the_advice_installs_the_versions_that_the_extra_does():
+    [needed] = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["optional-dependencies"]["cad"]
+    assert f'pip install "{needed}"' in HOW_TO_GET_CAD
+
+
+def test_an_extra_that_does_not_load_says_why(from_command, monkeypatch):
+    monkeypatch.setitem(sys.modules, "designs.drawings.cascade", None)
+    ran = from_command()
+    assert ran.code != 0 and "libgl1" in ran.err
