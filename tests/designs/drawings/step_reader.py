@@ -8,8 +8,11 @@ import numpy as np
 from OCP.Bnd import Bnd_Box
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Common
 from OCP.BRepBndLib import BRepBndLib
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeVertex
 from OCP.BRepCheck import BRepCheck_Analyzer
+from OCP.BRepExtrema import BRepExtrema_DistShapeShape
 from OCP.BRepGProp import BRepGProp
+from OCP.gp import gp_Pnt
 from OCP.GProp import GProp_GProps
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.STEPCAFControl import STEPCAFControl_Reader
@@ -17,7 +20,8 @@ from OCP.TCollection import TCollection_ExtendedString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDF import TDF_ChildIterator, TDF_Label
 from OCP.TDocStd import TDocStd_Document
-from OCP.TopAbs import TopAbs_SOLID
+from OCP.TopAbs import TopAbs_SHELL, TopAbs_SOLID
+from OCP.TopExp import TopExp_Explorer
 from OCP.TopLoc import TopLoc_Location
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 from OCP.XCAFDoc import XCAFDoc_ShapeTool as Tool
@@ -96,3 +100,11 @@ def overlaps(pieces):
             if abs(shared := volume(common.Shape())) > 1:
                 found.append((a.name, b.name, round(shared)))
     return found
+
+
+def gap_to_surface(pieces, point):
+    """From inside a solid or outside, in mm. It is infinite for a point that is near none."""
+    vertex = BRepBuilderAPI_MakeVertex(gp_Pnt(*point)).Vertex()
+    near = (piece for piece in pieces if (piece.box[0] - 5 < point).all() and (point < piece.box[1] + 5).all())
+    skins = (TopExp_Explorer(piece.shape, TopAbs_SHELL).Current() for piece in near)
+    return min((BRepExtrema_DistShapeShape(vertex, skin).Value() for skin in skins), default=np.inf)

@@ -10,15 +10,16 @@ import pytest
 
 from cyclones.case import Stage
 from cyclones.design import calculate
-from cyclones.fabrication import build_stage
+from cyclones.fabrication import build_stage, stage_mechanical
 from cyclones.fabrication.bill import bill_of_materials
+from cyclones.fabrication.stl import gas_volume_stl
 from cyclones.fittings.mechanical import Mechanical
 from cyclones.inlet import INLET_KINDS, Inlet
 from designs.sheets.model import step_file
 from tests.cyclones.banks import BANKS
 from tests.cyclones.fabrication.shapes import HIGH_FLOW, LAPPLE, STAIRMAND, STERN, TUBE, WORKSHOP
 from tests.designs.drawings.rated import document, rated_as
-from tests.designs.drawings.step_reader import overlaps, read_step
+from tests.designs.drawings.step_reader import gap_to_surface, overlaps, read_step
 
 pytestmark = pytest.mark.slow
 
@@ -66,6 +67,18 @@ def test_every_kind_of_inlet_is_tried():
 @pytest.mark.parametrize("name", CYCLONES)
 def test_the_solids_are_valid_and_apart_and_weigh_what_the_bill_says(name):
     read_and_check(*rated_as(*CYCLONES[name]))
+
+
+@pytest.mark.parametrize("name", ["slot in inches", "round", "scroll", "half-scroll with a tongue", "curved vanes"])
+def test_the_stl_lies_on_the_solids(name):
+    case, result = rated_as(*CYCLONES[name])
+    pieces = read_step(step_file(document_of(case, result)).content)
+    stl = gas_volume_stl(result.stages[0].dimensions_m, stage_mechanical(case, result, 0))
+    corners = np.unique(np.frombuffer(stl, "3<f4, (3,3)<f4, <u2", offset=84)["f1"].reshape(-1, 3), axis=0).astype(float)
+    # The mesh also closes the three openings, where there is no plate.
+    on_plate = (corners[:, 2] != 0) & corners[:, :2].any(axis=1) & (abs(corners[:, 0]) < abs(corners[:, 0]).max())
+    sample = np.random.default_rng(0).choice(corners[on_plate], 40)
+    assert [point for point in sample.tolist() if gap_to_surface(pieces, np.array(point)) > 0.5] == []
 
 
 @pytest.mark.parametrize("name", ["2 in a row", "6 on one hopper", "round, own hoppers", "2 full scrolls, slow"])
