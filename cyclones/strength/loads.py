@@ -11,6 +11,7 @@ from cyclones.calculation.start_up import cold_gas
 from cyclones.case import Case
 from cyclones.errors import NoMeaning
 from cyclones.numerics.arrays import Values
+from cyclones.result import Result
 from cyclones.stream import atmosphere
 from cyclones.train import RatedStage, Train
 
@@ -46,6 +47,15 @@ def stage_loads(case: Case, train: Train) -> list[Loads]:
         )
         found.append(Loads(running, worst, design))
     return found
+
+
+def keep_shut_off(case: Case, result: Result) -> Case:
+    """With its design loads stated, for a study that runs with no fan: the plate must still hold what that can do."""
+    if not case.fan:
+        return case
+    found = [stage.strength for stage in result.stages if stage.strength]
+    pressure, vacuum = max(one.design_pressure_pa for one in found), max(one.design_vacuum_pa for one in found)
+    return replace(case, mechanical=replace(case.mechanical, design_pressure=pressure, design_vacuum=vacuum))
 
 
 def _worst_drop(case: Case, train: Train, stage: RatedStage) -> Values:

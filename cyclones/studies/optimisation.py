@@ -24,7 +24,7 @@ from cyclones.calculation.layout import lay_out
 from cyclones.case import Case
 from cyclones.errors import InputError, NoMeaning, outside, refuse
 from cyclones.geometry import RATIO_NAMES, Ratios
-from cyclones.inlet import SLOT, Inlet
+from cyclones.inlet import Inlet
 from cyclones.models.ranges import SHAPE_SPAN
 from cyclones.numerics.arrays import Values
 from cyclones.result import LITTLE_MARGIN, MET, MISSED, Check
@@ -44,6 +44,7 @@ _FAULTS = {
     "vortex_inside": "vortex longer than the body",
     "lip_in_barrel": "vortex finder reaches the cone",
     "max_height": "too tall",
+    "max_footprint": "takes too much floor",
     "usual_pressure_drop": "pressure drop too high",
     "min_inlet_velocity": "inlet too slow",
     "max_inlet_velocity": "inlet too fast",
@@ -108,7 +109,7 @@ class _Problem:
     def columns(self, coded: Values) -> Values:
         shapes = self.bounds.shapes(coded)
         with np.errstate(all="ignore"):
-            train = _train(self.subject, self.duty, shapes)
+            train = self.subject.rate(self.duty, shapes)
             separation = train.cut_size if self.objective == "cut_size" else np.maximum(1 - train.efficiency, 1e-12)
             rules = [excess(check) for check in _rules(self.subject, train) if check.key not in self.waived]
             rules += _range_excesses(train)
@@ -214,27 +215,28 @@ def _within_span(bounds: Bounds) -> tuple[Bounds, list[str]]:
     return Bounds(Ratios(*lows), Ratios(*highs)), [_NARROWED.format("; ".join(changes))] if changes else []
 
 
-def _train(subject: Subject, duty: Duty, shapes: Ratios, inlet: Inlet = SLOT) -> Train:
-    return Train(duty).then(shapes.scaled(subject.stage.diameter, inlet), subject.stage.parallel)
-
-
 def _rules(subject: Subject, train: Train) -> Iterator[Check]:
     limits, duty = subject.case.limits, train.duty
     yield from shape_rules(train.stages[0])
-    if limits.max_height is not None:
-        yield _height_limit(subject, train)
+    if limits.max_height is not None or limits.max_footprint is not None:
+        yield from _room_limits(subject, train)
     for factor in flow_factors(subject.case):
         rated = train if factor == 1 else train.under(duty.at_flow(duty.stream.flow * factor))
         yield from flow_rules(rated.stages[0], limits)
 
 
-def _height_limit(subject: Subject, train: Train) -> Check:
-    """A later stage's hopper is sized for what the stages before it may let through."""
-    case, stage = subject.case, train.stages[0]
-    if subject.index or subject.stage.bank:
-        before = lay_out(Duty.of(case), case.stages[: subject.index])
-        train = before.then(stage.geometry, stage.parallel, subject.stage.bank, subject.stage.duct)
-    return [check for check in machine_limits(case, train) if check.key == "max_height"][-1]
+def _room_limits(subject: Subject, train: Train) -> Iterator[Check]:
+    """This stage's height, and the footprint of all. A hopper is sized for what the stages before it let through."""
+    case, own = subject.case, train.stages[0]
+    if len(case.stages) > 1:
+        train = lay_out(Duty.of(case), case.stages[: subject.index]).then(
+            own.geometry, own.parallel, own.bank, own.duct
+        )
+        for later in case.stages[subject.index + 1 :] if case.limits.max_footprint else ():
+            train = train.then(later.geometry(), later.parallel, later.bank, later.duct)
+    for check in machine_limits(case, train):
+        if check.key in _FAULTS and check.stage in (None, subject.index + 1) and check.passed is not None:
+            yield check
 
 
 def _range_excesses(train: Train) -> Iterator[Values]:
@@ -257,9 +259,9 @@ def _points(subject: Subject, shapes: Sequence[Shape]) -> list[Point]:
 
 def _rate_shapes(subject: Subject, shapes: Sequence[Shape], inlet: Inlet) -> Iterator[tuple[int, Point]]:
     ratios, limits = from_rows(ratio_rows([shape.ratios for shape in shapes])), subject.case.limits
-    train = _train(subject, subject.duty, ratios, inlet)
+    train = subject.rate(subject.duty, ratios, inlet)
     stage, ends = train.stages[0], Ends(train)
-    numbers = [stage.pressure_drop, stage.euler_number, stage.cut_size * 1e6, stage.efficiency, stage.inlet_velocity]
+    numbers = [train.pressure_drop, stage.euler_number, stage.cut_size * 1e6, stage.efficiency, stage.inlet_velocity]
     likely = np.array(
         [
             ends.pressure_drop,
@@ -311,7 +313,7 @@ def _no_shape(nearest: Sequence[Point]) -> InputError:
 
 def _duty_notes(subject: Subject) -> Iterator[str]:
     with np.errstate(all="ignore"):
-        stage = _train(subject, subject.duty, from_rows(ratio_rows([subject.stage.ratios]))).stages[0]
+        stage = subject.rate(subject.duty, from_rows(ratio_rows([subject.stage.ratios]))).stages[0]
         ranges = {role: stage.ranges(role) for role in ("efficiency", "pressure_drop")}
     for role, values in ranges.items():
         for allowed, value in values:

@@ -126,6 +126,8 @@ def _optimum(subject: Subject, bounds: Bounds, surfaces: dict[str, Surface], wei
 
 
 def _notes(subject: Subject, shapes: Ratios, runs: Sweep) -> Iterator[str]:
+    if subject.stage.bank or subject.stage.duct:
+        yield "The pressure drops are the cyclones' own, without the manifolds and ducts."
     if left_out := np.sum(~runs.valid):
         yield f"{left_out} runs are left out: the shape cannot exist, or a model has no meaning for it."
     train = Train(_at_same_velocity(subject, shapes))

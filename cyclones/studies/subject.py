@@ -6,16 +6,18 @@ import numpy as np
 
 from cyclones.calculation.input_errors import duty_problems
 from cyclones.calculation.layout import MAX_DIAMETER, MIN_DIAMETER, diameter_for_velocity, lay_out
-from cyclones.case import MAX_PARALLEL, Case, Stage, Targets
+from cyclones.case import MAX_PARALLEL, BankLayout, Case, Stage, Targets
 from cyclones.design import as_built, calculate
 from cyclones.errors import InputError, Problem, outside, refuse
+from cyclones.fittings.ductwork import MAX_IN_ROWS
 from cyclones.geometry import MAX_RATIO, MIN_RATIO, RATIO_NAMES, STAIRMAND, Ratios
 from cyclones.inlet import SLOT, Inlet
 from cyclones.models.ranges import SIZE
 from cyclones.models.registry import MEASURED_CURVE
 from cyclones.numerics.arrays import Values
+from cyclones.strength.loads import keep_shut_off
 from cyclones.studies.search_tools import from_rows, ratio_rows
-from cyclones.train import Duty
+from cyclones.train import Duty, Train
 
 SYMBOLS = ("a", "b", "De", "S", "h", "H", "B")  # of RATIO_NAMES
 _STAND_IN = STAIRMAND  # to give a duty with no cyclones a size
@@ -60,9 +62,21 @@ class Subject:
     def with_shape(self, ratios: Ratios, diameter: float | None = None, inlet: Inlet = SLOT) -> Case:
         stages, own = list(self.case.stages), self.stage
         stages[self.index] = Stage(
-            ratios, diameter or own.diameter, own.parallel, inlet=inlet, bank=own.bank, duct=own.duct
+            ratios, diameter or own.diameter, own.parallel, inlet=inlet, bank=self.find_bank(inlet), duct=own.duct
         )
         return replace(self.case, stages=tuple(stages))
+
+    def find_bank(self, inlet: Inlet = SLOT) -> BankLayout | None:
+        """The stage's own, in the layout that this inlet takes. None if that cannot hold so many."""
+        bank = self.stage.bank
+        if bank and bank.in_casing == inlet.traits.tangential:
+            bank = replace(bank, layout="row" if bank.in_casing else "casing")
+        return bank if bank and bank.holds(self.stage.parallel) else None
+
+    def rate(self, duty: Duty, shapes: Ratios, inlet: Inlet = SLOT) -> Train:
+        """This stage alone, with its ductwork."""
+        own = self.stage
+        return Train(duty).then(shapes.scaled(own.diameter, inlet), own.parallel, self.find_bank(inlet), own.duct)
 
 
 def subject(case: Case, stage: int = 1) -> Subject:
@@ -74,7 +88,7 @@ def subject(case: Case, stage: int = 1) -> Subject:
     notes, own_shape = [], bool(case.stages)
     if own_shape:
         result = calculate(case, spread=False)
-        case = as_built(case, result)
+        case = as_built(keep_shut_off(case, result), result)
         if result.solved_for:
             notes.append(f"The study holds the {' and '.join(result.solved_for)} that the targets gave.")
     else:
@@ -90,6 +104,8 @@ def subject(case: Case, stage: int = 1) -> Subject:
         notes.append(f"Only stage {stage} is varied, and the numbers are that stage's own, on the dust it is fed.")
     if case.stages[stage - 1].inlet != SLOT:
         notes.append("The shapes that this study makes have a slot inlet, which your design has not.")
+    if (bank := case.stages[stage - 1].bank) and bank.in_casing:
+        notes.append(f"A casing is for axial tubes. Other shapes stand in a row or, above {MAX_IN_ROWS}, have no bank.")
     if case.calibration:
         notes.append("The calibration is applied to every shape, though it was fitted to one.")
     if case.mechanical.rounding:

@@ -33,7 +33,7 @@ class FrontFindings(PrintedFindings):
         subject = self.front.subject
         return (
             f"{subject_in_words(subject, self.units)}, for {show(subject.duty.stream.flow, 'flow', self.units)}. "
-            f"Each shape on the front meets the shape, velocity and pressure-drop rules and the height limit, and "
+            f"Each shape on the front meets the shape, velocity and pressure-drop rules and the limits on room, and "
             f"stays inside the models' ranges of cut size and pressure drop. {models_in_words(subject.case)}"
         )
 

@@ -10,7 +10,7 @@ from cyclones.case import Case, Targets
 from cyclones.design import as_built, calculate
 from cyclones.errors import InputError, refuse
 from cyclones.numerics.arrays import Values
-from cyclones.result import Result
+from cyclones.strength.loads import keep_shut_off
 
 
 def sizing_duty(case: Case) -> tuple[Case, list[str]]:
@@ -43,7 +43,7 @@ def sizing_duty(case: Case) -> tuple[Case, list[str]]:
             notes.append(
                 "At this flow the fan has no more pressure than the present design takes, so that is the limit."
             )
-        case = as_built(_keep_shut_off(case, result), result)
+        case = as_built(keep_shut_off(case, result), result)
         if unlimited and result.overall_efficiency is None:
             limits = replace(limits, max_cut_size=float(f"{result.cut_size_um * 1.005:.3g}") * 1e-6)
             notes.append("The case sets no limit on the dust, so the present design's cut size is the one to match.")
@@ -54,12 +54,3 @@ def sizing_duty(case: Case) -> tuple[Case, list[str]]:
     if case.flow is None:
         raise InputError("flow", "Give the gas flow: sizing finds the cyclones for it.")
     return replace(case, limits=limits, targets=Targets(), fan=None), notes
-
-
-def _keep_shut_off(case: Case, result: Result) -> Case:
-    """The search runs with no fan, but the plate must still hold what the fan can do."""
-    if not case.fan:
-        return case
-    found = [stage.strength for stage in result.stages if stage.strength]
-    pressure, vacuum = max(one.design_pressure_pa for one in found), max(one.design_vacuum_pa for one in found)
-    return replace(case, mechanical=replace(case.mechanical, design_pressure=pressure, design_vacuum=vacuum))

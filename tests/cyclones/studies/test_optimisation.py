@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from cyclones.assessment.checks import all_checks
-from cyclones.case import Limits, Models, Operating, Stage
+from cyclones.case import Fan, Limits, Models, Operating, Stage
 from cyclones.design import calculate
 from cyclones.errors import InputError
 from cyclones.geometry import Ratios
@@ -12,6 +12,7 @@ from cyclones.studies.optimisation import WIDE_BOUNDS, optimise
 from cyclones.studies.progress import finish
 from cyclones.studies.subject import Bounds, subject
 from cyclones.train import Duty, Train
+from tests.cyclones.banks import bank_case
 from tests.cyclones.studies.duties import LAPPLE, SHAPES, STAIRMAND, VENT
 
 DESIGN = replace(VENT, stages=(Stage(STAIRMAND, 0.75, 2),), limits=Limits(max_height=3.4))
@@ -95,3 +96,30 @@ def test_the_front_gains_nothing_from_a_body_longer_than_any_measured(asked, tal
     front = finish(optimise(subject(replace(DESIGN, limits=Limits())), bounds=Bounds(*ends), points=3))
     assert max(point.ratios.total_height for point in front.points) == pytest.approx(tallest, rel=0.021)
     assert f"H/D from {asked[0]} to {tallest}." in front.notes[0]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("case", [bank_case(4), bank_case(4, "casing", "axial"), bank_case(20, "casing", "axial")])
+def test_a_banks_points_open_as_designs_with_the_pressure_drop_and_verdict_shown(case):
+    case = replace(case, limits=Limits(max_pressure_drop=900))
+    front = finish(optimise(subject(case), points=3))
+    for point in (*front.points, front.present):
+        result = calculate(point.case, spread=False)
+        assert point.pressure_drop_pa == pytest.approx(result.pressure_drop_pa)
+        assert point.meets_limits == (result.pressure_drop_pa <= 900)
+
+
+@pytest.mark.slow
+def test_the_front_keeps_to_the_footprint():
+    def find_footprints(most):
+        points = finish(optimise(subject(replace(bank_case(4), limits=Limits(max_footprint=most))), points=3)).points
+        return [(bank := calculate(one.case).stages[0].bank).length_m * bank.width_m for one in points]
+
+    free = find_footprints(None)
+    most = (min(free) + max(free)) / 2
+    assert max(find_footprints(most)) <= most < max(free)
+
+
+def test_a_studys_shapes_keep_the_fans_shut_off():
+    varied = subject(replace(DESIGN, flow=None, fan=Fan((0, 1.5, 2), (25e3, 2000, 0)))).with_shape(LAPPLE)
+    assert calculate(varied).stages[0].strength.design_vacuum_pa == pytest.approx(25e3, rel=0.2)
