@@ -85,7 +85,7 @@ class Strength:
     pressure_governed_by: str  # a part; both are empty if there is no rating
     vacuum_governed_by: str
     not_screened: str  # why there is none
-    not_rated: bool  # for its duty: it is a pressure vessel, or its plate is too thin
+    not_rated: bool  # for its duty: it is a pressure vessel, its plate is too thin, or it needs stiffeners
 
 
 @dataclass(frozen=True)

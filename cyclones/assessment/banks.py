@@ -5,9 +5,11 @@ from dataclasses import replace
 
 from cyclones.calculation.machine import Machine
 from cyclones.case import Case
-from cyclones.fittings.bank import BankSizes
+from cyclones.fittings.bank import BankSizes, RowSizes
+from cyclones.fittings.ductwork import hood_loss
 from cyclones.result import BankResult, Check, PartRating, StageResult
 from cyclones.sentences import Sentence, warn
+from cyclones.strength.findings import warn_of_upset
 from cyclones.strength.loads import VESSEL_PRESSURE, Load
 from cyclones.strength.screen import find_metal, find_weakest, utilisation
 from cyclones.strength.walls import rate_walls
@@ -34,9 +36,10 @@ def describe_banks(
         found: list[Sentence] = []
         if sizes:
             sized = _add_sizes(stages[index], sizes, float(machine.bank_steel[index]))
-            described[index], check, found = _screen(case, sized, sizes)
+            described[index], check, found = _screen(case, sized, sizes, machine.loads[index].worst)
             checks.append(replace(check, stage=index + 1))
             found += _warn_of_bank(case, sizes)
+            found += _warn_of_hoods(case, train, index, sizes)
             found += _warn_of_settling(case, train, index, sizes.bank.duct_velocity)
         elif case.stages[index].bank:
             found = [warn("bank_of_one", "One cyclone needs no manifolds, so no bank is laid out.", "note")]
@@ -51,7 +54,7 @@ def _add_sizes(stage: StageResult, sizes: BankSizes, mass: float) -> StageResult
     return replace(stage, bank=BankResult(sizes.bank.layout, length, width, height, plate, hopper, mass))
 
 
-def _screen(case: Case, stage: StageResult, sizes: BankSizes) -> tuple[StageResult, Check, list[Sentence]]:
+def _screen(case: Case, stage: StageResult, sizes: BankSizes, worst: Load) -> tuple[StageResult, Check, list[Sentence]]:
     metal, strength = find_metal(case.mechanical, case.gas.temperature), stage.strength
     if not (metal and strength):
         return stage, Check.skip(_KEY, _LABEL, "no strength data at this temperature"), []
@@ -67,13 +70,16 @@ def _screen(case: Case, stage: StageResult, sizes: BankSizes) -> tuple[StageResu
     if load.pressure > VESSEL_PRESSURE:
         return stage, Check.skip(_KEY, _LABEL, "a pressure vessel"), []
     if utilisation(load, ratings) <= 1:
-        return stage, Check(_KEY, f"{_LABEL}: {part}", True, max(load), "≤", held, "gauge_pressure", "", "rule"), []
+        check = Check(_KEY, f"{_LABEL}: {part}", True, max(load), "≤", held, "gauge_pressure", "", "rule")
+        upsets = [warn_of_upset(way, float(most), held, part) for way, most in worst._asdict().items() if most > held]
+        return stage, check, upsets
     text = (
         "With no stiffeners, the flat walls of the {parts} hold as little as {held:.3g kPa}, and the design load is "
         "{load:.3g kPa}. Have stiffeners designed for them: they are not in the drawings or the bill of materials."
     )
     parts = " and the ".join(one.part for one in ratings if one.vacuum < max(load))
     warning = warn("needs_stiffeners", text, "hazard", parts=parts, held=held / 1000, load=max(load) / 1000)
+    stage = replace(stage, strength=replace(strength, not_rated=True))
     return stage, Check.skip(_KEY, _LABEL, "they need stiffeners"), [warning]
 
 
@@ -82,6 +88,22 @@ def _warn_of_bank(case: Case, sizes: BankSizes) -> Iterator[Sentence]:
         yield CROSS_FLOW
     if case.mechanical.transition_diameter and not sizes.bank.in_casing:
         yield warn("bank_transition", "The manifold feeds each inlet, so the cyclones get no transitions.", "note")
+
+
+def _warn_of_hoods(case: Case, train: Train, index: int, sizes: BankSizes) -> Iterator[Sentence]:
+    """It is only a note, unless the loss would take the pressure drop over its limit at the highest flow."""
+    if not isinstance(sizes, RowSizes):
+        return
+    hood, limit = sizes.outlet.branch, case.limits.max_pressure_drop
+    extra = float(hood_loss(train.stages[index].stream, hood.width * hood.height))
+    text = (
+        "The manifolds' loss is an estimate. It leaves out the turn in each outlet hood, which may add {extra:.2g kPa}"
+    )
+    peak = ((case.operating.max_flow or 0) / float(train.duty.stream.flow) or 1.0) ** 2
+    if limit is not None and 0 <= limit / peak - train.pressure_drop < extra:
+        yield warn("hood_loss", text + " and take the pressure drop over its limit.", extra=extra / 1000)
+    else:
+        yield warn("hood_loss", text + ".", "note", extra=extra / 1000)
 
 
 def _warn_of_settling(case: Case, train: Train, index: int, normal: float) -> Iterator[Sentence]:

@@ -120,8 +120,10 @@ def velocity_rules(stage: RatedStage, limits: Limits) -> Iterator[Check]:
 def flow_rules(stage: RatedStage, limits: Limits) -> Iterator[Check]:
     """The design rules that depend on the flow."""
     if limits.max_pressure_drop is None:
-        drop = stage.pressure_drop
-        yield _rule("usual_pressure_drop", "Pressure drop", drop, "≤", RULE_PRESSURE_DROP, "pressure_drop", _SLOWER)
+        label = "Pressure drop, without ductwork" if stage.is_bank or stage.duct else "Pressure drop"
+        yield _rule(
+            "usual_pressure_drop", label, stage.pressure_drop, "≤", RULE_PRESSURE_DROP, "pressure_drop", _SLOWER
+        )
     yield from velocity_rules(stage, limits)
 
 

@@ -47,6 +47,11 @@ def list_not_checked(case: Case, train: Train, checks: Sequence[Check]) -> Itera
     yield "Explosion protection"
     if any(stage.parallel > 1 and not stage.bank for stage in train.stages):
         yield "Manifolds (their loss and steel are not counted)"
+    banks = [stage.bank for stage in train.stages if stage.bank and stage.is_bank]
+    if any(bank.in_casing for bank in banks):
+        yield "Strength of the tube sheets"
+    if case.mechanical.hopper_hours is not None and any(bank.shares_dust for bank in banks):
+        yield "The dust's weight on the shared hopper's flat walls"
     if case.dust.sizes is None and any(getattr(case.limits, key) is not None for key in NEED_SIZES):
         yield "Limits on efficiency and emission (no size analysis)"
     for check in checks:

@@ -88,6 +88,11 @@ class BankLayout:
         return unboxed(np.where(count > 1, heads * stream.gas_density * velocity**2 / 2, 0.0))
 
 
+def hood_loss(stream: Stream, area: Values) -> Values:
+    """Of one cyclone's gas, in a mitred turn into a hood of this section. It is reported, but not counted."""
+    return _fittings().bend_miter(90.0) * stream.gas_density * (stream.flow / area) ** 2 / 2
+
+
 def most_in_bank(inlet: Inlet) -> int:
     return MAX_IN_ROWS if inlet.traits.tangential else MAX_IN_CASING
 

@@ -27,7 +27,7 @@ from cyclones.strength.screen import (
 )
 from cyclones.train import Train
 
-NOT_RATED_CODES = ("pressure_vessel", "plate_too_thin")
+NOT_RATED_CODES = ("pressure_vessel", "plate_too_thin", "needs_stiffeners")
 _KEY, _LABEL = "strength", "Plate strength"
 _PSI = 6894.757
 _LARGE, _HEAVY = 1.5, 1.5  # from this diameter in m, and this many times the usual plate, ribs cost less than plate
@@ -98,9 +98,12 @@ def _screen(case: Case, stage: StageResult, loads: Loads) -> Finding:
         not_rated=vessel or weak,
     )
     stage = replace(stage, plate_thickness_m=float(built.thickness), strength=strength)
-    if not gap:
+    if not (gap or vessel):
         held = find_weakest(ratings)
         stage = replace(stage, pressure_rating_pa=float(held.pressure), vacuum_rating_pa=float(held.vacuum))
+        if held.pressure > VESSEL_PRESSURE:  # a higher figure would read as leave to use it as a vessel
+            strength = replace(strength, pressure_governed_by="vessel limit")
+            stage = replace(stage, pressure_rating_pa=VESSEL_PRESSURE, strength=strength)
     gauge = pair_units(f"{load.pressure / 1e5:.3g} bar gauge", f"{load.pressure / _PSI:.4g} psig")
     warnings = [warn("pressure_vessel", _VESSEL, "hazard", pressure=gauge)] if vessel else []
     if weak:
@@ -193,8 +196,12 @@ def _warn_of_stated_loads(given: Mechanical, loads: Loads, ratings: list[Rating]
         if way == "pressure" and loads.design.pressure <= VESSEL_PRESSURE:
             held = min(held, VESSEL_PRESSURE)  # however thick the plate
         if worst > held:
-            text = (
-                "At the fan's shut-off, peak flow or start-up the {way} may reach {worst:.3g kPa}, but the plate is "
-                "rated for only {held:.3g kPa}. Fit a relief, or raise the design {way}."
-            )
-            yield warn("upset_over_rating", text, "hazard", way=way, worst=worst / 1000, held=held / 1000)
+            yield warn_of_upset(way, worst, held, "plate")
+
+
+def warn_of_upset(way: str, worst: float, held: float, part: str) -> Sentence:
+    text = (
+        "At the fan's shut-off, peak flow or start-up the {way} may reach {worst:.3g kPa}, but the {part} is "
+        "rated for only {held:.3g kPa}. Fit a relief, or raise the design {way}."
+    )
+    return warn("upset_over_rating", text, "hazard", way=way, worst=worst / 1000, held=held / 1000, part=part)

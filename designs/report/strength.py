@@ -31,9 +31,7 @@ def list_ratings(case: Case, stage: StageResult, units: str) -> Iterator[Entry]:
         yield "holds", "Plate holds", f"Not checked: {found.not_screened}", TEXT
     else:
         inside, outside = stage.pressure_rating_pa, stage.vacuum_rating_pa
-        # A higher figure would read as leave to use it as a vessel.
-        governs = "vessel limit" if inside > VESSEL_PRESSURE else found.pressure_governed_by
-        pressure = f"{show(min(inside, VESSEL_PRESSURE), _KIND, units)} ({governs})"
+        pressure = f"{show(inside, _KIND, units)} ({found.pressure_governed_by})"
         vacuum = f"{show(outside, _KIND, units)} ({found.vacuum_governed_by})"
         yield "holds_pressure", "Plate holds, pressure", pressure, TEXT
         full = outside >= atmosphere(case.gas.altitude or 0.0)

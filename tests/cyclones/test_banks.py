@@ -122,6 +122,32 @@ def test_flat_walls_that_do_not_hold_are_listed_as_not_checked_and_lower_the_rat
     statuses = [check.status for one in (sound, sucked) for check in one.checks if check.key == "bank_strength"]
     assert statuses == ["met", "not checked"]
     assert "needs_stiffeners" in codes(sucked) and sucked.stages[0].vacuum_rating_pa < 30e3
+    assert [one.stages[0].strength.not_rated for one in (sound, sucked)] == [False, True]
+
+
+def test_a_shut_off_that_the_bodies_hold_and_the_manifolds_do_not_is_a_hazard():
+    case = replace(bank_case(16, design_vacuum=2000), gas=Gas.air(293.15, 101_000))
+    case = replace(case, flow=None, fan=Fan((0, 8, 9), (20e3, 1500, 0)))
+    [upset] = (one for one in rate(case).notices if one.code == "upset_over_rating")
+    assert upset.severity == "hazard" and "20 kPa, but the " in upset.text and "manifold is rated" in upset.text
+
+
+def test_what_the_screen_leaves_out_of_a_bank_is_listed():
+    def listed(name):
+        return [any(words in text for text in rate(BANKS[name]).not_checked) for words in ("tube sheets", "weight")]
+
+    assert listed("48 tubes") == [True, True]
+    assert listed("7 tubes, open bottom") == [True, False]
+    assert listed("6 on one hopper") == [False, True]
+    assert listed("round, own hoppers") == [False, False]
+
+
+@pytest.mark.parametrize(("spare", "severity"), [(-10, "note"), (50, "warning"), (150, "note")])
+def test_the_turn_in_the_hoods_is_reported_and_warned_of_near_the_limit(spare, severity):
+    # 1 m³/s in a hood of 418 × 200 mm is 12.0 m/s, and a mitred turn loses 1.2 heads: 103 Pa.
+    result = rate(WORKED, limits=Limits(max_pressure_drop=rate(WORKED).pressure_drop_pa + spare))
+    [hood] = (one for one in result.notices if one.code == "hood_loss")
+    assert hood.severity == severity and "may add 0.1 kPa" in hood.text
 
 
 @pytest.mark.slow

@@ -254,3 +254,9 @@ def test_sizing_offers_only_bodies_that_the_stated_plate_holds():
 def test_a_bad_table_is_refused(table, field):
     with pytest.raises(InputError, match=f"mechanical.material_strength.{field}"):
         calculate(duty(material_strength=table))
+
+
+def test_no_pressure_rating_is_above_the_vessel_limit():
+    stage = screen(duty(diameter=0.3))[0]  # its roof holds 91 kPa
+    assert (stage.pressure_rating_pa, stage.strength.pressure_governed_by) == (50e3, "vessel limit")
+    assert stage.vacuum_rating_pa == pytest.approx(91e3, rel=0.01)

@@ -72,7 +72,9 @@ def test_60_bar_is_rated_for_performance_and_never_for_strength():
     assert "at 870.2 psig this" in stage_build(case, result, 0, "us").warnings[0]
     thin = calculate(read("pressure-60bar", thickness="3 mm"))
     assert strength_check(thin).status == "missed"
-    assert thin.stages[0].pressure_rating_pa == pytest.approx(139_500, rel=2e-3)
+    assert strength_check(thin).limit == pytest.approx(139_500, rel=2e-3)
+    for stage in (*result.stages, *thin.stages):
+        assert stage.pressure_rating_pa is stage.vacuum_rating_pa is None
 
 
 @pytest.mark.slow
