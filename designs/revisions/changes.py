@@ -12,6 +12,7 @@ from designs.report.rows import NO_VALUE, merge_keys
 from designs.revisions.contents import contents
 
 SAME_WITHIN = 1e-9  # relative: above the noise of a unit conversion, far below anything that could be built
+NOISE = 1e-3  # relative: a result that moves by less, and is shown the same, is no change worth a line
 _STAGE = re.compile(r", stage \d$")  # a label gains this when a stage is added
 
 
@@ -23,6 +24,14 @@ class Line:
     @property
     def differs(self) -> bool:
         return not all(_same(self.rows[0], row) for row in self.rows[1:])
+
+    @property
+    def is_noise(self) -> bool:
+        before, after = self.rows[0], self.rows[-1]
+        first, last = _number(before), _number(after)
+        if not (before and after and self._one_unit) or first is None or last is None:
+            return False
+        return _look_alike(before, after) and math.isclose(first, last, rel_tol=NOISE)
 
     @property
     def _one_unit(self) -> bool:
@@ -74,7 +83,7 @@ def between(before: Revision, after: Revision, units: str, *, details: bool = Tr
         before=f"Revision {before.number}",
         after=f"Revision {after.number}" if after.pk else "Today",
         inputs=_keep_differences(_align([[one.details, *one.inputs] if details else one.inputs for one in (old, new)])),
-        results=_keep_differences(_align([one.results for one in (old, new)])),
+        results=_keep_differences(_align([one.results for one in (old, new)]), skip_noise=True),
     )
 
 
@@ -100,9 +109,11 @@ def _at(row: Row) -> str:
     return row.key if _number(row) is None else f"{row.key} {_STAGE.sub('', row.label)}"
 
 
-def _keep_differences(groups: list[Group]) -> list[Group]:
+def _keep_differences(groups: list[Group], *, skip_noise: bool = False) -> list[Group]:
     def counts(line: Line) -> bool:
-        """The warning of format 1 is about the file that a design came from, and says nothing of the design."""
+        if skip_noise and line.is_noise:
+            return False
+        # The warning of format 1 is about the file that a design came from, and says nothing of the design.
         return line.differs and not any(row and getattr(row.value, "code", "") == "slot_by_format" for row in line.rows)
 
     kept = (Group(group.title, list(filter(counts, group.lines))) for group in groups)

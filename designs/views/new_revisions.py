@@ -12,6 +12,7 @@ from django.views.decorators.http import require_http_methods
 
 from cyclones.errors import InputError
 from cyclones.models.registry import DEFAULT_MODELS, MEASURED_CURVE
+from designs import report
 from designs.access import design_or_404, revision_or_404
 from designs.models import Design, Revision
 from designs.revisions import changes
@@ -57,6 +58,7 @@ def recalculate(request: HttpRequest, pk: int, number: int) -> HttpResponse:
         context |= {"problems": error.problems, "source": revision_source(revision)}
     else:
         context |= {"today": today, "changes": changes.between(revision, today, user.units, details=False)}
+        context["report"] = report.build(today.case, today.result, user.units)
     return _render(request, "recalculate", form, outcome, design=design, revision=revision, **context)
 
 

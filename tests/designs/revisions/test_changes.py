@@ -37,6 +37,14 @@ def test_a_change_that_rounding_would_hide_gets_more_digits(changed):
     assert table(changed(flow=2.50001).inputs)["Gas", "Flow (actual)"][:2] == ("2.5 m³/s", "2.50001 m³/s")
 
 
+def test_a_result_that_moves_only_in_hidden_digits_is_left_out(changed):
+    def labels(flow):
+        return [label for _, label in table(changed(flow=flow).results)]
+
+    assert "Cut size" not in labels(2.50001)
+    assert "Cut size" in labels(2.51)  # 0.2 % finer
+
+
 def test_changes_are_in_the_readers_units(changed):
     changes = changed("us", gas={"name": "Air", "temperature": "67 degC", "pressure": "1 atm"})
     assert table(changes.inputs)["Gas", "Temperature"][2] == "−18 °F"

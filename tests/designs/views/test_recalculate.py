@@ -23,6 +23,7 @@ def test_it_shows_what_a_catalog_edit_would_change_and_saves_only_when_asked(cli
     narrow_the_inlet()
     page = client.get(url)
     assertContains(page, "+5 m/s")  # 2.5 m³/s through 0.1 m², not 0.125 m²
+    assert page.text.index("Not checked:") < page.text.index("as a new revision")
     assert design.latest.number == 1
 
     client.post(url, page.context["form"].initial)
