@@ -59,7 +59,7 @@ def acid_checks(gas: Gas) -> Iterator[Check]:
         safe=dew_point + MARGIN - 273.15,
         basis=_basis(gas),
     )
-    label = "Gas above its sulfuric acid dew point"
+    label = "Gas temperature, against the sulfuric acid dew point"
     yield Check(_KEY, label, passed, float(gas.temperature), ">", dew_point, "temperature", advice, "rule")
 
 

@@ -124,7 +124,7 @@ def _melting_checks(dust: Dust, temperature: float) -> Iterator[Check]:
             "below {safe:.0f °C} first.",
             safe=melts - MELTING_MARGIN - 273.15,
         )
-        label, passed = "Gas below the dust's melting point", bool(temperature < melts)
+        label, passed = "Gas temperature, against the dust's melting point", bool(temperature < melts)
         yield Check("melting", label, passed, float(temperature), "<", melts, "temperature", advice, "rule")
 
 
