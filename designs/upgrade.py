@@ -133,6 +133,11 @@ def missing_warnings(result: Result) -> list[str]:
     return [LOADING_LIMIT] if result.fan_power_w is None and result.rests_on_loading_limit else []
 
 
+def predates_service_checks(result: Result) -> bool:
+    """Up to release 1.1.0 no list of what was not checked was stored, so the result has the default."""
+    return result.not_checked == Result.not_checked
+
+
 def is_pinned_from(stored: Any, entered: Any, pinned: bool = False) -> bool:
     """Whether release 1.0.0 would have stored that for these inputs: it added only to the models and the sizes."""
     if not (isinstance(stored, dict) and isinstance(entered, dict)):

@@ -180,6 +180,15 @@ def stage_dimensions(case: Case, result: Result, units: str) -> list[Section]:
     return sections
 
 
+def describe_bank(stage: StageResult, units: str) -> str:
+    """For the caption of a sketch, which shows only one of the cyclones."""
+    if not (bank := stage.bank):
+        return ""
+    sizes = (show(size, "length", units) for size in (bank.length_m, bank.width_m, bank.height_m))
+    length, width, height = (f"{size.value:.2f} {size.unit}" for size in sizes)
+    return f"{LAYOUTS[bank.layout]}: {length} long, {width} wide and {height} high"
+
+
 def operating_points(case: Case, result: Result, units: str) -> list[Section]:
     sections = []
     for point in result.operating_points:

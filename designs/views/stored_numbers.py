@@ -7,13 +7,14 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
 from cyclones.models.registry import DEFAULT_MODELS
-from designs import report, serializer
+from designs import report, serializer, upgrade
 from designs.charts.fan import fan_chart
 from designs.charts.grade import grade_chart
 from designs.drawings.isometric import isometric_captions
 from designs.drawings.sketch import sketch
 from designs.files.offers import Offer, offers
 from designs.models import Revision
+from designs.report.performance import describe_bank
 from designs.sheets.document import Document
 
 CACHE_SIZE = 128  # in each process; one is at most about 0.2 MB
@@ -33,7 +34,10 @@ class StoredNumbers:
         case, result, units = self.case, self.result, self.units
         return self._render(
             "designs/_summary.html",
-            sketches=[(stage, sketch(case, result, units, at)) for at, stage in enumerate(result.stages)],
+            sketches=[
+                (stage, sketch(case, result, units, at), describe_bank(stage, units))
+                for at, stage in enumerate(result.stages)
+            ],
             grade_chart=grade_chart(result),
             fan_chart=fan_chart(result, units),
         )
@@ -58,6 +62,10 @@ class StoredNumbers:
     @cached_property
     def rests_on_loading_limit(self) -> bool:
         return self.result.rests_on_loading_limit and self.case.models.efficiency != DEFAULT_MODELS.efficiency
+
+    @property
+    def predates_service_checks(self) -> bool:
+        return upgrade.predates_service_checks(self.result)
 
     def _render(self, template: str, **context: object) -> SafeString:
         return render_to_string(template, {"units": self.units, "report": self.report, **context})

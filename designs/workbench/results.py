@@ -9,6 +9,7 @@ from designs import report
 from designs.charts.fan import fan_chart
 from designs.charts.grade import grade_chart
 from designs.drawings.sketch import sketch
+from designs.report.performance import describe_bank
 from designs.studies.money import dollars
 from designs.workbench.calculation import Calculation
 from designs.workbench.forms import WorkbenchForm
@@ -47,7 +48,10 @@ def pictures_context(calculation: Calculation, units: str) -> dict[str, Any]:
         return {}
     return {
         "report": report.build(case, result, units),
-        "sketches": [(stage, sketch(case, result, units, index)) for index, stage in enumerate(result.stages)],
+        "sketches": [
+            (stage, sketch(case, result, units, index), describe_bank(stage, units))
+            for index, stage in enumerate(result.stages)
+        ],
         "chart": grade_chart(result, 5.0, 3.4),
         "fan_chart": fan_chart(result, units, 5.0, 3.4),
     }

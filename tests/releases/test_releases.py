@@ -44,6 +44,7 @@ for one in Revision.objects.order_by("pk"):
         assert one.record.files.get(kind="sheet").sha256 in client.get(f"{{page}}downloads/").text
     if "not_checked" not in json.loads(one.result_json):  # stored before strength and service were checked
         assert "Strength and service were not checked." in client.get(page).text
+        assert one.number < one.design.latest_number or client.get(page).text.count(f"{{page}}recalculate/") == 2
     documents = to_stored(one.case), to_stored(one.result)
     revisions.append([one.name, one.status, one.reviews.count(), one.inputs, *documents])
 kept = dict(

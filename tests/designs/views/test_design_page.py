@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from django.urls import reverse
 from django.utils.html import escape
@@ -8,7 +10,7 @@ from designs.approval.reviews import review
 from designs.views import stored_numbers
 from materials.models import Configuration, Gas
 from teams.models import Membership, Role
-from tests.designs.factories import AWKWARD_NAMES, make_revision, revise
+from tests.designs.factories import AWKWARD_NAMES, make_inputs, make_revision, revise
 
 # Each tab's path, and words that only it has.
 TABS = {
@@ -34,8 +36,19 @@ def test_it_works(client, design):
     response = client.get(design.get_absolute_url())
     for text in ("Kiln cyclone", "CY-101", "68.3", "Stage 1 to scale", "Grade", "Not checked"):
         assertContains(response, text)
+    assertNotContains(response, "saved before CycloneDesk checked")
     for name in ("workbench:new", "comparison:compare", "studies:size", "studies:optimize"):
         assertContains(response, f"{reverse(name)}?design={design.pk}&amp;revision=1")
+
+
+def test_a_banks_overall_size_stands_under_the_sketch_of_one_cyclone(client, team, editor, catalogs):
+    stage = {"configuration": "lapple", "diameter": 0.5, "parallel": 4, "bank": {"layout": "two-rows"}}
+    revision = make_revision(team, editor, make_inputs(stages=[stage]))
+    bank = revision.result.stages[0].bank
+    found = re.search(
+        r"Two rows: (\S+) m long, (\S+) m wide and (\S+) m high", client.get(revision.get_absolute_url()).text
+    )
+    assert list(map(float, found.groups())) == pytest.approx([bank.length_m, bank.width_m, bank.height_m], abs=0.01)
 
 
 def test_it_uses_the_readers_units(client, revision, editor):
