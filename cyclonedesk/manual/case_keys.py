@@ -84,13 +84,13 @@ def _describe_meaning(field: FieldInfo, declared: Input | None) -> str:
 def _describe_value(parts: list[Any], declared: Input | None) -> str:
     container = "".join(words for kind, words in CONTAINERS.items() if kind in parts)
     if quantity := next((part for part in parts if isinstance(part, Quantity)), None):
-        value = f"[{QUANTITIES[quantity.kind].name}](#units)"
+        value = "fraction" if quantity.kind == "fraction" else f"[{QUANTITIES[quantity.kind].name}](#units)"
     elif choices := next((part for part in parts if get_origin(part) is Literal), None):
         value = list_code(filter(None, get_args(choices)))
     else:
         value = next((words for kind, words in PLAIN.items() if kind in parts), "")
     if declared and isinstance(allowed := declared.allowed, Range):
-        value += f", {allowed.low:,.10g} to {allowed.high:,.10g} {allowed.unit}"
+        value += f", {allowed.low:.10g} to {allowed.high:.10g} {allowed.unit}"
     return container + value
 
 

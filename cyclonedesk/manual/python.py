@@ -54,7 +54,9 @@ def write_reference() -> str:
         blocks.append(f"## {title}")
         for path, thing in named.items():
             if callable(thing):
-                blocks += [f"### `{path}`", f"```python\n{_write_signature(thing)}\n```", *_write_docstring(thing)]
+                module, _, name = path.rpartition(".")
+                code = f"```python\nfrom {module} import {name}\n\n{_write_signature(thing)}\n```"
+                blocks += [f"### `{name if '.' in module else path}`", code, *_write_docstring(thing)]
     return "\n\n".join(blocks)
 
 
@@ -72,6 +74,8 @@ def _write_signature(thing: Any) -> str:
             kind += f" = {type(field.default).__name__}()"
         elif field.default is not dataclasses.MISSING:
             kind += f" = {field.default!r}"
+        elif field.default_factory is not dataclasses.MISSING:
+            kind += " = ..."
         lines.append(f"    {field.name}: {kind}")
     for name, member in vars(thing).items():
         is_property = isinstance(member, property | cached_property)
