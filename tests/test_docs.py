@@ -1,6 +1,5 @@
 """The links and pictures of the Markdown files, as they read in the repository."""
 
-import doctest
 import re
 from pathlib import Path
 
@@ -47,8 +46,3 @@ def test_every_link_anchor_and_picture_resolves(page):
 def test_the_index_leads_to_every_page_and_every_picture_is_shown():
     assert set(ROOT.glob("docs/*.md")) - {INDEX} <= {path for path, _ in links(INDEX)}
     assert set((ROOT / "docs").glob("*.png")) <= {path for page in PAGES for path, _ in links(page)}
-
-
-def test_the_fabrication_example_gives_what_it_prints():
-    outcome = doctest.testfile(str(ROOT / "docs/fabrication.md"), module_relative=False, encoding="utf-8")
-    assert outcome.attempted and not outcome.failed

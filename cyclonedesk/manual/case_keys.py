@@ -40,11 +40,15 @@ def _write_section(section: type[BaseModel], path: str, anchors: dict[type, str]
         value = _describe_value(parts, declared)
         if child:
             here += "[]" if list in parts else ""
-            if child not in anchors:
+            if issubclass(section, child):  # a blend's parts have its own keys
+                anchors[child] = anchors[section]
+            elif child not in anchors:
                 anchors[child] = here.replace("[]", "").replace(".", "")
                 inner.append((child, here))
             value += f"[section](#{anchors[child]})"
         default = "required" if field.is_required() else _describe_default(declared)
+        if "left out" in (field.description or ""):  # the reader's default, which is not the engine's
+            default = ""
         rows.append((f"`{key}`", escape(_describe_meaning(field, declared)), value, default))
     yield f"{'###' if '.' in path else '##'} {f'`{path}`' if path else 'Top level'}"
     yield escape(cleandoc(section.__doc__ or ""))
@@ -77,8 +81,8 @@ def _list_all_parts(section: type[BaseModel]) -> Iterator[Any]:
 
 
 def _describe_meaning(field: FieldInfo, declared: Input | None) -> str:
-    about = field.description or (declared.help if declared else "")
-    return f"{declared.label}. {about}" if declared else about
+    sentences = (f"{declared.label}.", declared.help, field.description) if declared else (field.description,)
+    return " ".join(dict.fromkeys(filter(None, sentences)))
 
 
 def _describe_value(parts: list[Any], declared: Input | None) -> str:

@@ -62,6 +62,7 @@ class GasSection(_derive(Gas)):
     """`name` is a catalog gas, by name or formula, and `composition` can take its place.
 
     `density`, `viscosity` and `compressibility` replace the calculated ones. With the first two, no name is needed.
+    The third is Z at the inlet over Z at normal conditions, and is 1 for an unknown gas.
     """
 
     composition: dict[Name, v.Fraction] | None = Field(
