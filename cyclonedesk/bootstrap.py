@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from pkgutil import iter_modules
 
 import django
 from django.apps import apps
@@ -11,7 +12,7 @@ from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command
 from django.db import DatabaseError, OperationalError, connection
-from django.db.migrations.loader import MigrationLoader
+from django.db.migrations.recorder import MigrationRecorder
 from filelock import FileLock
 
 OWN_APPS = ("teams", "materials", "designs", "cfd")
@@ -44,11 +45,16 @@ def set_up() -> None:
 
 def checked_migrations() -> tuple[set[tuple[str, str]], set[tuple[str, str]]]:
     """Those that are applied and those that are shipped, provided that this release can read the data."""
-    loader = MigrationLoader(connection)
-    applied, shipped = set(loader.applied_migrations), set(loader.graph.nodes)
-    if any(app in OWN_APPS for app, _ in applied - shipped - set(loader.disk_migrations)):
+    applied, shipped = set(MigrationRecorder(connection).applied_migrations()), set(_list_migrations())
+    if any(app in OWN_APPS for app, _ in applied - shipped):
         raise ImproperlyConfigured("The stored data is from a newer CycloneDesk. Upgrade this one to open it.")
     return applied, shipped
+
+
+def _list_migrations() -> Iterator[tuple[str, str]]:
+    """By their file names: Django's loader would import them all, on every start."""
+    for app in apps.get_app_configs():
+        yield from ((app.label, module.name) for module in iter_modules([str(Path(app.path) / "migrations")]))
 
 
 def explain_failure(error: Exception) -> str | None:

@@ -1,5 +1,6 @@
 """Strict JSON objects, with Pydantic's errors reworded as problems that name a field and a cause."""
 
+import threading
 import typing
 from typing import Annotated, Any, TypeAlias, TypeVar
 
@@ -11,6 +12,7 @@ from materials.names import suggestion
 from materials.units.numbers import printable, quote
 
 MAX_PROBLEMS = 20  # reported at once
+_building = threading.Lock()  # not every Pydantic 2 can build a validator in two threads at once
 
 Number: TypeAlias = Annotated[float, Field(strict=True, allow_inf_nan=False)]
 Name: TypeAlias = Annotated[str, Field(strict=True, max_length=200, pattern=r"^[^\x00-\x1f\x7f]*$")]
@@ -36,7 +38,8 @@ _CAUSES = {
 
 
 class Section(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True)
+    # Most sections are only ever read as part of another, so building each one's validator would waste start-up time.
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
     def given(self) -> dict[str, Any]:
         """The keys that have a value. A null is the same as a key left out."""
@@ -47,6 +50,8 @@ S = TypeVar("S", bound=Section)
 
 
 def validate_json(schema: type[S], data: object) -> S:
+    with _building:
+        schema.model_rebuild()  # only the first call does any work
     try:
         return schema.model_validate(data)
     except ValidationError as error:
