@@ -4,15 +4,19 @@ import json
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from itertools import product
+from shutil import rmtree
 from statistics import median
+from typing import Any
 
 from benchmarks.installations import installation
-from benchmarks.load import Person, checked_waits, of_times
+from benchmarks.load import Log, Person, checked_waits, of_times
 from benchmarks.ratios import Ratio
 from tests.sites import Site, finish
 
 ROUNDS = 7  # each with a revision that nobody has opened
 CALC_ROUNDS = 11
+STARTS = 5  # of a new server, for its first views
 AT_ONCE = 12  # sheets
 REPEATS = 5  # of each quick request in a round
 PAUSE = 0.05  # seconds between requests while the sheets are being made
@@ -44,6 +48,7 @@ def run() -> list[Ratio]:
     with installation("SQLite") as site:
         given = json.loads(site.python(SET_UP))
         calc = _calc(site)
+        first_views = _first_views(site, given)
         waits = _waits(Person(site.serve().url, [], **given))
 
     def over_the_list(name: str, at_most: float | None) -> Ratio:
@@ -53,6 +58,7 @@ def run() -> list[Ratio]:
     return [
         over_the_list("a saved design's page", 3),
         over_the_list("the same, the first time", None),
+        *first_views,
         over_the_list("a sheet, the first time", 80),
         over_the_list("the same sheet again", 5),
         over_the_list(f"the list, {busy}", 10),
@@ -88,6 +94,30 @@ def _waits(person: Person) -> dict[str, list[float]]:
             person.ask(f"/health/, while {AT_ONCE} sheets are being made", "/health/", expect=b"ok")
             time.sleep(PAUSE)
     return checked_waits(person.log)
+
+
+def _first_views(site: Site, given: dict[str, Any]) -> list[Ratio]:
+    """In a new web process that has served only the list, and a sheet to show that its worker has started."""
+    design = f"/designs/{given['design']}/"
+    log: Log = []
+    pages = {"a design": f"{design}revisions/1/", "Validation": "/validation/"}
+    usual, site.env = site.env, site.env | {"CYCLONEDESK_PROCESSES": "1"}
+    for _ in range(STARTS):
+        server = site.serve()
+        person = Person(server.url, log, **given)
+        rmtree(site.data_dir / "cache", ignore_errors=True)
+        person.ask("warming", f"{design}revisions/2/sheet.pdf", expect=b"%PDF")
+        person.ask("warming", "/designs/", expect=design.encode())
+        for (name, page), repeat in product(pages.items(), range(REPEATS)):
+            person.ask(name if repeat else f"{name}, first", page, expect=b'class="chart"')
+        server.process.terminate()
+        server.process.wait()
+    site.env = usual
+    waits = {what: median(seconds) for what, seconds in checked_waits(log).items()}
+    return [
+        of_times(f"a process's first view of {name}, over a later one", waits[f"{name}, first"], waits[name], 2)
+        for name in pages
+    ]
 
 
 def _calc(site: Site) -> Ratio:

@@ -5,16 +5,19 @@ import logging
 from collections.abc import Callable
 from functools import partial
 from importlib import import_module
+from pathlib import Path
 
 from django.conf import settings
 from django.db import connection
+from django.template.loader import get_template
 
 from cyclones.errors import InputError
 from designs.casefile import read_case
-from designs.charts.grade import grade_chart
 from designs.examples import EXAMPLE_INPUTS
+from designs.serializer import dump, to_stored
 from designs.sheets.document import Document, case_document
 from designs.sheets.pdf import sheet_file
+from designs.views.stored_numbers import StoredNumbers
 from designs.workers.keys import hash_installed_code
 from materials import gases
 
@@ -26,10 +29,11 @@ def warm_up() -> Callable[[], object]:
     import_module(settings.ROOT_URLCONF)  # every view, now, so that no two threads race to import one
     hash_installed_code()
     gases.warm()
+    _compile_templates()
     example = None
     try:
         example = case_document(EXAMPLE_INPUTS, read_case(EXAMPLE_INPUTS), "Example")
-        grade_chart(example.result)
+        _ = StoredNumbers(*(dump(to_stored(part)) for part in (example.case, example.result)), "si").summary
     except InputError:
         pass  # a catalog row that the example uses is retired
     except Exception:
@@ -37,6 +41,12 @@ def warm_up() -> Callable[[], object]:
     connection.close()  # a connection must not cross a fork
     gc.freeze()  # or each child's collector would copy the memory that they share
     return partial(_warm_up_worker, example)
+
+
+def _compile_templates() -> None:
+    for folder in map(Path, settings.TEMPLATES[0]["DIRS"]):
+        for path in folder.rglob("*.html"):
+            get_template(path.relative_to(folder).as_posix())
 
 
 def _warm_up_worker(example: Document | None) -> None:

@@ -1,75 +1,93 @@
 """Predicted against measured: the parity plots of the Validation page and the residuals of a calibration."""
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from django.utils.safestring import SafeString
 
 from cyclones.accuracy.calibration import Residual
 from cyclones.accuracy.scores import Point, Score
+from designs.charts.plot import Axis, Frame, log_axis, write_path, write_svg, write_text, write_upright
 from designs.comparison.scores import KNOWN, LIKELY, RECALLED, UNKNOWN
-from materials.charts import BLUE, GRID, MUTED, ORANGE, log_axis, new_figure, to_svg
+from materials.charts import BLUE, GRID, MUTED, ORANGE, new_figure, to_svg
 from materials.units import QUANTITIES, show
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
-_COLUMNS = 5
-_MARKS: tuple[tuple[str, tuple[str, ...], dict[str, Any]], ...] = (
-    ("Lengths unknown", (UNKNOWN,), {"marker": "o", "color": MUTED, "fillstyle": "none", "markeredgewidth": 0.7}),
-    ("Lengths known or likely", (KNOWN, LIKELY), {"marker": "o", "color": BLUE}),
-    ("Handbook types", (RECALLED,), {"marker": "^", "color": ORANGE}),
+_COLUMNS, _CELL, _MARGIN = 5, 148, 16  # the small plots, in points
+_CIRCLE, _TRIANGLE = "m-{r} 0a{r} {r} 0 0 0 {d} 0a{r} {r} 0 0 0 -{d} 0", "m-{r} {r}h{d}l-{r} -{d}z"
+_MARKS = (
+    ("Lengths unknown", (UNKNOWN,), _CIRCLE, f'fill="none" stroke="{MUTED}" stroke-width="0.7"'),
+    ("Lengths known or likely", (KNOWN, LIKELY), _CIRCLE, f'fill="{BLUE}" stroke="{BLUE}"'),
+    ("Handbook types", (RECALLED,), _TRIANGLE, f'fill="{ORANGE}" stroke="{ORANGE}"'),
 )
+_AGREEMENT = f'stroke="{MUTED}" stroke-width="0.8"'
 
 
 def parity_chart(scores: Sequence[Score], quantity: str, band: tuple[float, float]) -> SafeString:
     """A small plot for each model, all on the same axes: twelve sets of points on one would hide each other."""
-    from matplotlib.ticker import LogLocator
-
-    rows = -(-len(scores) // _COLUMNS)
-    figure = new_figure(10.5, 2.1 * rows + 0.3)
-    grid = figure.subplots(rows, _COLUMNS, squeeze=False).ravel()
-    ends = _ends([point for score in scores for point in score.points])
-    for axes, score in zip(grid, scores, strict=False):
-        _parity(axes, score.points, ends, band, size=3)
-        axes.set_title(f"{score.name}\nmean error {100 * score.mean_error:.0f} %", fontsize=9, loc="left")
-        if ends[1] > 50 * ends[0]:  # too many labels for so small a plot
-            axes.xaxis.set_major_locator(LogLocator())
-            axes.yaxis.set_major_locator(LogLocator())
-    for axes in grid[len(scores) :]:
-        axes.set_visible(False)
-    figure.supxlabel(f"Measured {quantity}", fontsize=9)
-    figure.supylabel(f"Predicted {quantity}", fontsize=9)
-    return to_svg(figure, f"Predicted against measured {quantity}, for each of {len(scores)} models.")
+    axis = _axis([point for score in scores for point in score.points])
+    if axis.high > 50 * axis.low:  # too many labels for so small a plot
+        axis = axis._replace(ticks=[tick for tick in axis.ticks if f"{tick:e}".startswith("1.0")])
+    width, height = _MARGIN + _CELL * _COLUMNS, _MARGIN + _CELL * -(-len(scores) // _COLUMNS)
+    parts = [
+        write_text(f"Measured {quantity}", width / 2, height - 4, "middle"),
+        write_upright(f"Predicted {quantity}", height / 2),
+    ]
+    for index, score in enumerate(scores):
+        x, y = _MARGIN + _CELL * (index % _COLUMNS), _CELL * (index // _COLUMNS)
+        frame = Frame(axis, axis, x + 24, y + 30, x + _CELL - 6, y + _CELL - 17)
+        parts += _parity(frame, score.points, band, size=3)
+        parts.append(write_text(score.name, frame.left, y + 13, "start"))
+        parts.append(write_text(f"mean error {100 * score.mean_error:.0f} %", frame.left, y + 24, "start"))
+    return write_svg(f"Predicted against measured {quantity}, for each of {len(scores)} models.", width, height, parts)
 
 
 def default_chart(score: Score, handbook: Score | None, quantity: str, band: tuple[float, float]) -> SafeString:
-    figure = new_figure(5.4, 4.8)
-    axes = figure.subplots()
     points = score.points + (handbook.points if handbook else ())
-    _parity(axes, points, _ends(points), band, size=5)
-    axes.set(xlabel=f"Measured {quantity}", ylabel=f"Predicted by {score.name} (µm)")
-    axes.legend(loc="upper left")
-    return to_svg(figure, f"Predicted against measured {quantity} for {score.name}, with its likely range.")
+    axis = _axis(points)
+    across, up = axis._replace(label=f"Measured {quantity}"), axis._replace(label=f"Predicted by {score.name} (µm)")
+    frame = Frame(across, up, 38, 5, 382, 312)
+    parts = [*_parity(frame, points, band, size=5), *_legend(points, frame.left + 18, frame.top + 14)]
+    return write_svg(f"Predicted against measured {quantity} for {score.name}, with its likely range.", 389, 345, parts)
 
 
-def _ends(points: Sequence[Point]) -> np.ndarray:
+def _axis(points: Sequence[Point]) -> Axis:
     values = [value for point in points for value in (point.measured, point.predicted)]
-    return np.array([min(values) / 1.3, max(values) * 1.3])
+    return log_axis("", min(values) / 1.3, max(values) * 1.3)
 
 
-def _parity(axes: "Axes", points: Sequence[Point], ends: np.ndarray, band: tuple[float, float], size: float) -> None:
+def _parity(frame: Frame, points: Sequence[Point], band: tuple[float, float], size: float) -> Iterator[str]:
     """`band` is the measured value over the predicted one."""
-    axes.fill_betweenx(ends, ends * band[0], ends * band[1], color=GRID, linewidth=0, label="Likely range")
-    axes.plot(ends, ends, color=MUTED, linewidth=0.8, label="Perfect agreement")
-    for label, lengths, style in _MARKS:
+
+    def place(pairs: Sequence[tuple[float, float]]) -> list[tuple[float, float]]:
+        x, y = zip(*pairs, strict=True)
+        return list(zip(frame.across(frame.x.share(x)), frame.up(frame.y.share(y)), strict=True))
+
+    low, high, (under, over) = frame.x.low, frame.x.high, band
+    below = [(low, low), (low * over, low), (high, high / over)]
+    above = [(high, high), (high * under, high), (low, low / under)]
+    yield f'<path fill="{GRID}" d="{write_path(place(below + above))}Z"/>'
+    yield from frame.draw()
+    yield f'<path {_AGREEMENT} d="{write_path(place([below[0], above[0]]))}"/>'
+    for _, lengths, shape, style in _MARKS:
         if own := [(point.measured, point.predicted) for point in points if point.lengths in lengths]:
-            axes.plot(
-                *zip(*own, strict=True), linestyle="none", markersize=size, label=f"{label} ({len(own)})", **style
-            )
-    log_axis(axes, "x", *ends)
-    log_axis(axes, "y", *ends)
+            yield _marks(place(own), shape, style, size)
+
+
+def _marks(places: Sequence[tuple[float, float]], shape: str, style: str, size: float) -> str:
+    mark = shape.format(r=size / 2, d=size)
+    return f'<path {style} d="{"".join(write_path([place]) + mark for place in places)}"/>'
+
+
+def _legend(points: Sequence[Point], x: float, y: float) -> Iterator[str]:
+    entries = {
+        "Likely range": f'<path stroke="{GRID}" stroke-width="7" d="M-8 0h16"/>',
+        "Perfect agreement": f'<path {_AGREEMENT} d="M-8 0h16"/>',
+    }
+    for label, lengths, shape, style in _MARKS:
+        if count := sum(point.lengths in lengths for point in points):
+            entries[f"{label} ({count})"] = _marks([(0, 0)], shape, style, 5)
+    for line, (label, sample) in enumerate(entries.items()):
+        yield f'<g transform="translate({x} {y + 12.5 * line})">{sample}{write_text(label, 14, 3, "start")}</g>'
 
 
 def residual_chart(residuals: Sequence[Residual], label: str, kind: str, units: str) -> SafeString:

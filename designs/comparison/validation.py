@@ -1,14 +1,10 @@
 """The Validation page: every model against the catalog's measurements."""
 
-from functools import lru_cache
-
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.safestring import SafeString
 from django.views.decorators.http import require_safe
 
 from cyclones.accuracy.likely_range import PRESSURE_DROP_FACTORS
-from cyclones.accuracy.scores import Score
 from cyclones.models.registry import DEFAULT_MODELS, EFFICIENCY_MODELS, LOADING_FACTORS, PRESSURE_DROP_MODELS, STANDINGS
 from designs.comparison import score_tables
 from designs.comparison.charts import default_chart, parity_chart
@@ -28,10 +24,10 @@ def validation(request: HttpRequest) -> HttpResponse:
     ]
     context = {
         "board": board,
-        "default_chart": default and _default_chart(default, handbook),
+        "default_chart": default and default_chart(default, handbook, *_CUT_SIZE),
         "coverage": score_tables.coverage(board),
         "caveats": score_tables.caveats(board),
-        "sets": [(table, rigs, _chart(tuple(scores), *axes)) for table, rigs, scores, axes in sets if scores],
+        "sets": [(table, rigs, parity_chart(scores, *axes)) for table, rigs, scores, axes in sets if scores],
         "catalog": {
             "Efficiency models": EFFICIENCY_MODELS.values(),
             "Pressure-drop models": PRESSURE_DROP_MODELS.values(),
@@ -40,14 +36,3 @@ def validation(request: HttpRequest) -> HttpResponse:
         "standings": STANDINGS,
     }
     return render(request, "comparison/validation.html", context)
-
-
-@lru_cache(maxsize=2)
-def _chart(scores: tuple[Score, ...], quantity: str, band: tuple[float, float]) -> SafeString:
-    """Twelve plots take a second to draw, and the scores change only with the catalog."""
-    return parity_chart(scores, quantity, band)
-
-
-@lru_cache(maxsize=1)
-def _default_chart(score: Score, handbook: Score | None) -> SafeString:
-    return default_chart(score, handbook, *_CUT_SIZE)
