@@ -63,7 +63,7 @@ def test_a_curve_stops_where_it_leaves_the_axes():
     axis, line = linear_axis("", 10), Curve("</svg>", (-5, 20), (-10, 40), "red")
     plot = Plot(axis, axis, [line], Marker("", 1), 300, 200)
     path = ElementTree.fromstring(plot.svg("")).find("{*}path[@stroke='red']").get("d")
-    assert path == f"M{plot.left:.1f} {plot.bottom:.1f}L{(plot.left + plot.right) / 2:.1f} 17.0"
+    assert path == f"M{plot.frame.left:.1f} {plot.frame.bottom:.1f}L{(plot.frame.left + plot.frame.right) / 2:.1f} 17.0"
 
 
 @pytest.mark.slow
