@@ -19,12 +19,13 @@ CEMENT: dict[str, Any] = {
     "dust": {"density": 1600, "loading": "80 g/m^3", "sizes": {"mass_median_um": 25, "gsd": 2.5}},
     "limits": {"min_efficiency": 0.8, "max_pressure_drop": "1470 Pa", "max_height": "9 m", "max_parallel": 16},
 }
+FOUND, NOT_FOUND = "Sizing the cement duty", "Sizing it for 99 %, which nothing reaches"
 # name: (page, settings, whether it is held to the aim)
 PAGES: dict[str, tuple[str, dict[str, str], bool]] = {
-    "Sizing the cement duty": ("size", {}, True),
+    FOUND: ("size", {}, True),
     "Optimising its shape": ("optimize", {}, True),
     "Sizing it under every model": ("size", {"every_model": "on"}, False),
-    "Sizing it for 99 %, which nothing reaches": ("size", {"limits-min_efficiency": "99"}, False),
+    NOT_FOUND: ("size", {"limits-min_efficiency": "99"}, False),
     "Screening its ratios": ("screen", {}, False),
 }
 
@@ -32,10 +33,11 @@ PAGES: dict[str, tuple[str, dict[str, str], bool]] = {
 def run() -> list[Ratio]:
     with installation("SQLite") as site:
         seconds = json.loads(site.python("from benchmarks.studies import time_pages; time_pages()"))
-    return [
+    pages = [
         Ratio(f"{name}, over {AIM:g} s", seconds[name] / AIM, 1 if held else None, detail=f"{seconds[name]:.2f} s")
         for name, (_, _, held) in PAGES.items()
     ]
+    return [*pages, Ratio("Sizing that finds nothing, over sizing that does", seconds[NOT_FOUND] / seconds[FOUND], 3)]
 
 
 def time_pages() -> None:

@@ -59,6 +59,10 @@ class RowSizes(BankSizes):
     def _around(self, bore: Values) -> Values:
         return bore + 2 * (self.built.thickness + _LEDGE)
 
+    @cached_property
+    def _sections(self) -> list[tuple[Values, Values]]:
+        return [self._section(branch) for branch in (self._inlet_branch, self._hood)]
+
     def _section(self, branch: Branch) -> tuple[Values, Values]:
         """The trunk's width and height at its flange. A little more height would only leave a sliver over a branch."""
         height = self._round_up(np.sqrt(self.flow_area / _FLATTEST))
@@ -90,10 +94,11 @@ class RowSizes(BankSizes):
             np.sqrt(2) * (self._body_radius + self.room + flange + inlet.width / 2 - inlet.offset),
             np.sqrt(2) * (inlet.width + 2 * flange + self.room),
         ]
-        for branch in (inlet, self._hood):  # room for its opening, and a taper of no more than 45°
+        # Room for each branch's opening, and a taper of no more than 45°.
+        for branch, (width, _) in zip((inlet, self._hood), self._sections, strict=True):
             needs += [
                 np.sqrt(2) * (branch.width + 2 * built.thickness) + ledges,
-                self._section(branch)[0] / self.per_row,
+                width / self.per_row,
             ]
         return self._round_up(largest(*needs))
 
@@ -109,12 +114,11 @@ class RowSizes(BankSizes):
     @cached_property
     def row_offset(self) -> Values:
         """From y = 0, which is the middle of two rows, or the inside of the inlet trunk's wall beside one."""
-        pairs = zip(self._setbacks, (self._inlet_branch, self._hood), strict=True)
-        halves = [setback + self._section(branch)[0] / 2 for setback, branch in pairs]
+        halves = [back + width / 2 for back, (width, _) in zip(self._setbacks, self._sections, strict=True)]
         return self._round_up(self._by_rows(self._setbacks[0], largest(*halves, self._plan_radius + self.room / 2)))
 
-    def _manifold(self, branch: Branch, floor: Values, setback: Values) -> Manifold:
-        width, height = self._section(branch)
+    def _manifold(self, branch: Branch, section: tuple[Values, Values], floor: Values, setback: Values) -> Manifold:
+        width, height = section
         wall = self._by_rows(self.row_offset - setback, width / 2)
         plates = self.thickness, self.built.thickness
         rows = self.bank.rows, self.per_row, self.pitch, self.row_offset
@@ -124,7 +128,7 @@ class RowSizes(BankSizes):
     def inlet(self) -> Manifold:
         """Its floor is level with the branches', so that dust finds no step."""
         branch = self._inlet_branch
-        return self._manifold(branch, -self.built.inlet_depth - branch.height / 2, self.row_offset)
+        return self._manifold(branch, self._sections[0], -self.built.inlet_depth - branch.height / 2, self.row_offset)
 
     @cached_property
     def outlet_neck(self) -> Values:
@@ -136,7 +140,7 @@ class RowSizes(BankSizes):
     def outlet(self) -> Manifold:
         """It is measured from the last body backward, so its flange is at the far end."""
         floor = self.built.outlet_height + self.outlet_neck + self.built.thickness
-        return self._manifold(self._hood, floor, self._setbacks[1])
+        return self._manifold(self._hood, self._sections[1], floor, self._setbacks[1])
 
     @property
     def row_length(self) -> Values:

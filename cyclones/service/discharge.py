@@ -68,12 +68,16 @@ def openings_needed(stage: RatedStage, bulk_density: Values) -> tuple[Values, Va
     return LUMPS_ACROSS * d90, _EMPTY_ANNULUS * median + (catch_rate(stage) / beverloo(1, 0, bulk_density)) ** 0.4
 
 
+def least_opening(stage: RatedStage, mechanical: Mechanical) -> Values:
+    """The wider of `openings_needed`. With no bulk density stated, the densest packing is taken."""
+    return np.maximum(*openings_needed(stage, mechanical.bulk_density or DENSEST * stage.stream.particle_density))
+
+
 def outlet_blocks(stage: RatedStage, mechanical: Mechanical) -> Values:
     """Whether the catch arches over the dust outlet or chokes it, which is when the check `dust_outlet` is missed.
 
-    It is False where that cannot be known. With no bulk density stated, the densest packing is taken.
+    It is False where that cannot be known.
     """
     if not stage.duty.sizes_known:
         return np.False_
-    needed = np.maximum(*openings_needed(stage, mechanical.bulk_density or DENSEST * stage.stream.particle_density))
-    return (stage.stream.loading > 0) & (narrowest_opening(stage, mechanical) < needed)
+    return (stage.stream.loading > 0) & (narrowest_opening(stage, mechanical) < least_opening(stage, mechanical))

@@ -17,7 +17,7 @@ _HEAVIEST = 2.0  # times the usual plate; past that, a shop would weld on stiffe
 
 def rate_walls(sizes: BankSizes, metal: Metal) -> list[Rating]:
     """Each wall as the rectangle around it. Tube sheets are left out: the tubes stay them."""
-    return [*_rate_shell(sizes, metal), *_rate_hopper(sizes, metal), *_rate_branches(sizes, metal)]
+    return [*_rate_shell(sizes, metal, sizes.thickness), *_rate_hopper(sizes, metal), *_rate_branches(sizes, metal)]
 
 
 def choose_walls(sizes: BankSizes, metal: Metal | None, load: Load) -> BankSizes:
@@ -39,13 +39,19 @@ def weigh_walls(sizes: BankSizes, metal: Metal | None, load: Load) -> Values:
 
 def _thicken(sizes: BankSizes, key: str, metal: Metal | None, load: Load) -> BankSizes:
     usual, stock, rate = getattr(sizes, key), sizes.mechanical.supply.thicknesses, _RATED[key]
-    thickness, trial = usual, sizes
-    while metal and np.any(weak := utilisation(load, list(rate(trial, metal))) > 1):
-        thicker = at_least(stock, thickness + 1e-6)
-        if not np.any(step := weak & (thicker > thickness) & (thicker <= _HEAVIEST * usual + 1e-9)):
-            return replace(sizes, **{key: unboxed(np.where(weak, usual, thickness))})
-        thickness = unboxed(np.where(step, thicker, thickness))
-        trial = replace(sizes, **{key: thickness})
+    thickness, trial, hopeless = usual, sizes, np.False_
+    while metal:
+        # Thicker plate only widens a wall, so the search runs on the walls as they are, and then checks them anew.
+        while np.any(weak := utilisation(load, list(rate(trial, metal, thickness))) > 1):
+            thicker = at_least(stock, thickness + 1e-6)
+            if not np.any(step := weak & (thicker > thickness) & (thicker <= _HEAVIEST * usual + 1e-9)):
+                break
+            thickness = unboxed(np.where(step, thicker, thickness))
+        hopeless = hopeless | weak
+        settled = unboxed(np.where(hopeless, usual, thickness))
+        if np.all(settled == getattr(trial, key)):
+            break
+        trial = replace(sizes, **{key: settled})
     return trial
 
 
@@ -55,20 +61,21 @@ def _rate(part: str, thickness: Values, metal: Metal, *panels: tuple[Values, Val
     return Rating(part, held, held)
 
 
-def _rate_shell(sizes: BankSizes, metal: Metal) -> Iterator[Rating]:
+def _rate_shell(sizes: BankSizes, metal: Metal, thickness: Values) -> Iterator[Rating]:
     if isinstance(sizes, CasingSizes):
         wall = largest(*sizes.inside), largest(-sizes.wall_range[0], sizes.chamber)
         slopes = sizes.hopper.sloping_walls if sizes.hopper else ()
-        yield _rate("casing", sizes.thickness, metal, sizes.inside, wall, *slopes)
+        yield _rate("casing", thickness, metal, sizes.inside, wall, *slopes)
     elif isinstance(sizes, RowSizes):
         for part, duct in (("inlet manifold", sizes.inlet), ("outlet manifold", sizes.outlet)):
-            yield _rate(part, sizes.thickness, metal, (duct.end - duct.face, largest(duct.width, duct.height)))
+            yield _rate(part, thickness, metal, (duct.end - duct.face, largest(duct.width, duct.height)))
 
 
-def _rate_hopper(sizes: BankSizes, metal: Metal) -> Iterator[Rating]:
+def _rate_hopper(sizes: BankSizes, metal: Metal, thickness: Values = None) -> Iterator[Rating]:
     if isinstance(sizes, RowSizes) and (hopper := sizes.hopper):
         lid, upright = (hopper.length, hopper.width), (largest(hopper.length, hopper.width), hopper.shell_height)
-        yield _rate("shared hopper", hopper.thickness, metal, lid, upright, *hopper.sloping_walls)
+        plate = hopper.thickness if thickness is None else thickness
+        yield _rate("shared hopper", plate, metal, lid, upright, *hopper.sloping_walls)
 
 
 def _rate_branches(sizes: BankSizes, metal: Metal) -> Iterator[Rating]:

@@ -39,6 +39,12 @@ def plate_factor(mechanical: Mechanical, diameter: Values, thickness: Values) ->
     return np.maximum(thickness / replace(mechanical, corrosion_allowance=0.0).choose_usual_plate(diameter), 1.0)
 
 
+def bank_factor(mechanical: Mechanical, geometry: Geometry, count: Values, mass: Values) -> Values:
+    """Ours: what a bank's `mass` of steel adds to the plate factor. It is priced by weight, as its cyclones are."""
+    usual = replace(mechanical, corrosion_allowance=0.0).choose_usual_plate(geometry.diameter)
+    return mass / (count * geometry.plate_area * usual * mechanical.material_density)
+
+
 class Costs(NamedTuple):
     fan_power: Values
     yearly_energy: Values
@@ -48,7 +54,7 @@ class Costs(NamedTuple):
 
 def costs(prices: Prices, flow: Values, pressure_drop: Values, stages: Iterable[tuple[Values, ...]]) -> Costs:
     """For arrays of trains. Each stage is its flow through one cyclone, its number in parallel, its Geometry and its
-    `plate_factor`. A stage with neither of the last two is priced as Seider's own.
+    `plate_factor`, with any `bank_factor` added. A stage with neither of the last two is priced as Seider's own.
     """
     power = flow * pressure_drop / prices.fan_efficiency
     energy = power / 1000 * prices.hours_per_year * prices.electricity_per_kwh
@@ -77,6 +83,8 @@ def estimate(case: Case, result: Result) -> Estimate:
     stages = []
     for stage in result.stages:
         plate = plate_factor(case.mechanical, stage.diameter_m, stage.plate_thickness_m)
+        if stage.bank:
+            plate += bank_factor(case.mechanical, stage.dimensions_m, stage.parallel, stage.bank.priced_mass_kg)
         stages.append((stage.flow_per_cyclone_m3_s, stage.parallel, stage.dimensions_m, plate))
     driven = result.pressure_drop_pa + (result.fan.duct_loss_pa if result.fan else 0.0)
     power, energy, purchase, yearly = map(float, costs(case.prices, result.flow_m3_s, driven, stages))

@@ -1,7 +1,7 @@
 """Between the studies and case files: the catalog's shapes going in, and the designs that are found coming out."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Any
 
 from cyclones.case import Case, Gas, Stage
@@ -88,4 +88,6 @@ def _stage(stage: Stage, shape: Shape) -> dict[str, Any]:
     named: dict[str, Any] = {"configuration": shape.key} if shape.key else {"ratios": write_ratios(stage)}
     if stage.inlet != SLOT:
         named["inlet"] = write_inlet(stage.inlet)
+    if stage.bank:
+        named["bank"] = asdict(stage.bank)
     return named | {"diameter": stage.diameter, "parallel": stage.parallel}

@@ -10,10 +10,10 @@ from django import forms
 from cyclones.calculation.inputs import list_inputs
 from cyclones.case import INPUTS, Case, Limits, Operating, Prices
 from cyclones.errors import InputError
+from cyclones.fittings.ductwork import MAX_IN_ROWS
 from cyclones.geometry import RATIO_NAMES, Ratios
 from cyclones.studies import curves, optimisation, screening, uncertainty
 from cyclones.studies.sizing.options import MAX_STAGES, RANKINGS, SHAPE_CHOICES, Options
-from cyclones.studies.sizing.search import DEFAULT_MAX_PARALLEL
 from cyclones.studies.subject import Bounds
 from designs.report.inputs import DIMENSION_LABELS
 from designs.studies.cases import VELOCITY_LIMITS, Entered
@@ -102,7 +102,7 @@ class SizeForm(StudyForm):
         self._limit("max_normal_outlet_loading", help_text=wet if case.limits.emission_basis else "")
         self._limit("max_pressure_drop", help_text="Of all stages together.")
         self._limit("max_height")
-        self._limit("max_parallel", help_text=f"In each stage. Blank searches up to {DEFAULT_MAX_PARALLEL}.")
+        self._limit("max_parallel", help_text=f"In each stage. A bank holds up to {MAX_IN_ROWS}, or more axial tubes.")
         self.group("Search")
         self.choice("ranking", "Rank by", RANKINGS, usual.ranking)
         stages = {count: f"Up to {count}" if count > 1 else "Only 1" for count in range(1, MAX_STAGES + 1)}

@@ -24,6 +24,7 @@ LIMIT_NAMES = {key: key.partition("_")[2].replace("_", " ") for key in list_inpu
     "min_efficiency_at_size": "efficiency at one size",
     "usual_pressure_drop": "pressure drop",
     "max_parallel": "number in parallel",
+    "dust_outlet": "the dust outlet's capacity",
     "min_inlet_velocity": "lowest inlet velocity",
     "max_inlet_velocity": "highest inlet velocity",
     "max_velocity_ratio": "saltation",

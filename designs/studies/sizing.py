@@ -12,12 +12,13 @@ from cyclones.accuracy.likely_range import margins
 from cyclones.assessment.checks import RULE_PRESSURE_DROP
 from cyclones.case import Case
 from cyclones.fabrication import construct_stage
+from cyclones.fittings.ductwork import LAYOUTS
 from cyclones.result import Check
 from cyclones.sentences import Sentence
 from cyclones.studies.cost import PRICED_VELOCITY
 from cyclones.studies.sizing.candidates import SEPARATION_LIMITS, Candidate, Sizing
 from cyclones.studies.sizing.options import RANKINGS
-from cyclones.studies.sizing.search import DEFAULT_MAX_PARALLEL
+from cyclones.studies.sizing.search import most_searched
 from designs import report
 from designs.report.checks import check_row
 from designs.report.inputs import describe_sizes
@@ -31,7 +32,9 @@ from designs.wording import in_units
 from materials.units import show
 
 MET_AT_CAUTIOUS_END = "Met even at the cautious end"
-_COMPARED = ("efficiency", "at_size", "emission", "pressure_drop", "velocity", "height", "purchase_cost", "yearly_cost")
+_COMPARED: tuple[str, ...] = ("efficiency", "at_size", "emission", "pressure_drop", "velocity", "height", "footprint")
+_COMPARED += ("purchase_cost", "yearly_cost")
+_MISSES = {"nearest_miss": "Nearest miss", "nearest_bank": "Nearest single bank", "two_stages": "Two stages"}
 _NOT_FURTHER = ("efficiency", "at_size", "emission", "cut_size", "pressure_drop", "fan_power")
 
 
@@ -58,7 +61,7 @@ def duty(case: Case, units: str) -> Section:
 
 @dataclass(frozen=True)
 class Listed:
-    """One candidate, or the nearest miss."""
+    """One candidate, or a miss."""
 
     rank: str
     candidate: Candidate
@@ -73,7 +76,11 @@ class Listed:
     def stages(self) -> list[str]:
         pairs = zip(self.candidate.shapes, self.candidate.result.stages, strict=True)
         units = self.findings.units
-        return [f"{s.parallel} × {shape.name}, D {show(s.diameter_m, 'dimension', units)}" for shape, s in pairs]
+        return [
+            f"{stage.parallel} × {shape.name}, D {show(stage.diameter_m, 'dimension', units)}"
+            + (f", {LAYOUTS[stage.bank.layout].lower()}" if stage.bank else "")
+            for shape, stage in pairs
+        ]
 
     @property
     def title(self) -> str:
@@ -91,7 +98,10 @@ class Listed:
     def cells(self) -> tuple[Row, ...]:
         result, cost, units = self.candidate.result, self.candidate.cost, self.findings.units
         permit, emission = emission_permit(self.candidate.case), result.normal_outlet_loading_kg_m3
-        built = (construct_stage(self.candidate.case, result, index) for index in range(len(result.stages)))
+        height = max(
+            stage.bank.height_m if stage.bank else construct_stage(self.candidate.case, result, index).overall_height
+            for index, stage in enumerate(result.stages)
+        )
         at = next((check for check in result.checks if check.key == "min_efficiency_at_size"), None)
         entries: list[Entry] = [
             ("efficiency", "Efficiency", result.overall_efficiency, "fraction"),
@@ -100,7 +110,8 @@ class Listed:
             ("cut_size", "Cut size", result.cut_size_um, "micrometres"),
             ("pressure_drop", "Pressure drop", result.pressure_drop_pa, "pressure_drop"),
             ("velocity", "Fastest inlet", max(stage.inlet_velocity_m_s for stage in result.stages), "velocity"),
-            ("height", "Height", float(f"{max(one.overall_height for one in built):.3g}"), "length"),
+            ("height", "Height", float(f"{height:.3g}"), "length"),
+            ("footprint", "Footprint", float(f"{self.candidate.footprint:.3g}"), "area"),
             ("count", "Cyclones in all", sum(stage.parallel for stage in result.stages), "count"),
             ("fan_power", "Fan power", cost.fan_power_w, "power"),
         ]
@@ -160,6 +171,7 @@ class Listed:
             "case": self.findings.entered.as_inputs(candidate.case, candidate.shapes),
             "result": to_json(candidate.result),
             "cost": asdict(candidate.cost),
+            "footprint_m2": candidate.footprint,
             "needs_scroll": candidate.needs_scroll,
             "met_at_cautious_end": candidate.met_at_cautious_end,
             "warnings": list(candidate.result.warnings),
@@ -174,9 +186,23 @@ class SizeFindings(PrintedFindings):
     def __init__(self, sizing: Sizing, notes: list[str], entered: Entered, units: str) -> None:
         super().__init__(entered, units)
         self.sizing, self.notes = sizing, [in_units(note, units) for note in (*notes, *sizing.notes)]
-        self.listed = [Listed(str(rank), one, self) for rank, one in enumerate(sizing.candidates, 1)]
-        if sizing.nearest_miss:
-            self.listed = [Listed("Nearest miss", sizing.nearest_miss, self)]
+        self.candidates_listed = [Listed(str(rank), one, self) for rank, one in enumerate(sizing.candidates, 1)]
+        self.misses = {key: Listed(rank, one, self) for key, rank in _MISSES.items() if (one := getattr(sizing, key))}
+        self.listed = [*self.candidates_listed, *self.misses.values()]
+        self.notes[:0] = self._explain_banks()
+
+    def _explain_banks(self) -> Iterator[str]:
+        sizing = self.sizing
+        if single := sizing.nearest_bank:
+            within = "" if sizing.nearest_miss else " at these speeds"
+            nearest = self._describe_miss(single, "In the nearest")
+            yield f"No single bank of up to {self.most} in parallel meets the limits{within}. {nearest}"
+        if two := sizing.two_stages:
+            yield f"Two stages collect more, at a higher pressure drop. {self._describe_miss(two, 'For those below')}"
+
+    @property
+    def most(self) -> int:
+        return most_searched(self.sizing.case.limits, self.listed[0].candidate.shapes[0].inlet)
 
     def charts(self) -> Iterator[tuple[str, SafeString]]:
         yield from ()
@@ -185,7 +211,7 @@ class SizeFindings(PrintedFindings):
     def title(self) -> str:
         if self.sizing.nearest_miss:
             return "Nothing fits"
-        count, ranking = len(self.listed), RANKINGS[self.sizing.options.ranking].lower()
+        count, ranking = len(self.candidates_listed), RANKINGS[self.sizing.options.ranking].lower()
         return "One candidate" if count == 1 else f"{count} candidates, {ranking} first"
 
     @cached_property
@@ -210,25 +236,32 @@ class SizeFindings(PrintedFindings):
         fastest = max(one.candidate.result.stages[0].inlet_velocity_m_s for one in self.listed)
         return dust.entry_velocity is None and limit is not None and dust.loading * fastest**2 > 0.005 * limit
 
-    @property
-    def why_nothing_fits(self) -> str:
-        if not (miss := self.sizing.nearest_miss):
-            return ""
+    def _describe_miss(self, miss: Candidate, opening: str) -> str:
         rows = {
             check.key: f"{check.label.split(',')[0].lower()} is {row.value_text} and must be {row.requirement}"
             for check in miss.missed
             for row in [check_row(check, "", False, self.units, miss.case)]
         }
-        options, result = self.sizing.options, miss.result
         under = f" under {miss.missed_under}" if miss.missed_under else ""
-        if options.margin > 1 and not miss.missed_under:
+        if self.sizing.options.margin > 1 and not miss.missed_under:
             under += ", with the margin"
-        by_solids = self.counts_solids and "max_pressure_drop" in rows
-        if by_solids:
+        if self._missed_by_solids(miss):
             under += ", counting the solids' acceleration"
-        if result.operating_points:
+        if miss.result.operating_points:
             under += ", at its worst flow"
-        found = f"In the nearest miss{under}, {'; '.join(rows.values())}."
+        return f"{opening}{under}, {'; '.join(rows.values())}."
+
+    def _missed_by_solids(self, miss: Candidate) -> bool:
+        return self.counts_solids and any(check.key == "max_pressure_drop" for check in miss.missed)
+
+    @property
+    def why_nothing_fits(self) -> str:
+        if not (miss := self.sizing.nearest_miss):
+            return ""
+        options, result, by_solids = self.sizing.options, miss.result, self._missed_by_solids(miss)
+        found = self._describe_miss(miss, "In the nearest miss")
+        if any(stage.parallel == self.most != self.sizing.case.limits.max_parallel for stage in result.stages):
+            found += f" Its {self.most} cyclones are the most that sizing lays out in one bank."
         held = _name_limits([check for check in miss.binding if check.key not in SEPARATION_LIMITS])
         relax = f" It is already at the limit on {held}. Relax one of these limits." if held else ""
         checks = (*result.checks, *(check for point in result.operating_points for check in point.checks))
@@ -248,6 +281,7 @@ class SizeFindings(PrintedFindings):
         rules = {
             "your limits": True,
             "the inlet velocity": True,
+            "a dust outlet that does not block": True,
             **({f"{drop} a stage": True} if limits.max_pressure_drop is None else {}),
             "the saltation rule": options.saltation,
             "the four shape rules": options.shapes == "rules",
@@ -267,13 +301,13 @@ class SizeFindings(PrintedFindings):
             models_in_words(case)
             + (" The limits hold under every other model that applies too." if options.every_model else ""),
             f"Enforced{flows}: {enforced}. Only reported: {reported}.",
-            f"Each stage has its own shape and diameter, and up to {limits.max_parallel or DEFAULT_MAX_PARALLEL} "
-            "cyclones in parallel. No two candidates have the same number of stages and like shapes, but for the "
-            "cheapest that is met at the cautious end.",
+            f"Each stage has its own shape and diameter, and up to {self.most} in parallel. A bank's manifolds count "
+            "in the pressure drop, height and cost. No two candidates have the same number of stages and like shapes, "
+            "but for the cheapest that is met at the cautious end.",
             f"The yearly cost is the fan's energy and {show(case.prices.capital_charge, 'fraction', self.units)} of "
             "the purchase cost. That is a study estimate for carbon steel, after Seider et al., taken to be for a "
             f"Stairmand at {show(PRICED_VELOCITY, 'velocity', self.units)} and scaled by plate area. That scaling is "
-            "ours. It leaves out ducts, hoppers and erection.",
+            "ours, as is pricing the manifolds by weight. It leaves out other ducts, hoppers and erection.",
         ]
 
     @property
@@ -292,10 +326,12 @@ class SizeFindings(PrintedFindings):
         return table("candidates", self.title, "Rank", map(line, self.listed))
 
     def as_json(self) -> dict[str, Any]:
-        found, fits = [one.as_json() for one in self.listed], not self.sizing.nearest_miss
+        misses = {key: one.as_json() for key, one in self.misses.items()}
+        if self.sizing.nearest_miss:
+            misses["nearest_miss"]["explanation"] = self.why_nothing_fits
         return {
-            "candidates": found if fits else [],
-            "nearest_miss": None if fits else found[0] | {"explanation": self.why_nothing_fits},
+            "candidates": [one.as_json() for one in self.candidates_listed],
+            **{key: misses.get(key) for key in _MISSES},
             "options": asdict(self.sizing.options),
             "notes": [*filter(None, [self.cautious_choice]), *self.notes, *self.basis],
         }

@@ -1,4 +1,4 @@
-"""The cost estimate leaves out each body's manifold branch and hopper, so by itself it favours many small cyclones."""
+"""Release 1.1.0's preference for few bodies, kept for scripts. Sizing now prices the manifolds in its place."""
 
 import math
 from collections.abc import Sequence

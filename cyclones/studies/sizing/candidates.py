@@ -3,14 +3,16 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import permutations
 
 import numpy as np
 
-from cyclones.assessment.checks import NEED_SIZES
+from cyclones.assessment.checks import NEED_SIZES, RULE_PRESSURE_DROP
 from cyclones.assessment.checks import SEPARATION_LIMITS as SEPARATION_LIMITS
 from cyclones.calculation.input_errors import duty_problems
 from cyclones.calculation.layout import lay_out
+from cyclones.calculation.machine import Machine
 from cyclones.case import Case, Stage, Targets
 from cyclones.design import calculate
 from cyclones.errors import InputError, NoMeaning, refuse
@@ -19,15 +21,15 @@ from cyclones.models.registry import MEASURED_CURVE
 from cyclones.result import Check, Result
 from cyclones.sentences import Sentence
 from cyclones.studies.cost import Estimate, estimate
-from cyclones.studies.progress import Steps, portion
+from cyclones.studies.progress import Steps, finish, portion
 from cyclones.studies.search_tools import Shape, excess
-from cyclones.studies.sizing.bodies import USUAL_MOST_PARALLEL, bodies, count_is_open, why_not_cheapest, worth_building
 from cyclones.studies.sizing.catalog import MAX_SHAPES as MAX_SHAPES
 from cyclones.studies.sizing.catalog import allowed_shapes, needs_scroll, own_inlet, preferred_shapes
 from cyclones.studies.sizing.duty import sizing_duty as sizing_duty
 from cyclones.studies.sizing.judge import Judge
+from cyclones.studies.sizing.layouts import choose_bank
 from cyclones.studies.sizing.options import Options
-from cyclones.studies.sizing.search import Search
+from cyclones.studies.sizing.search import WITHIN_REACH, Search
 from cyclones.studies.sizing.trains import Trains
 
 LIST_LENGTH = 6
@@ -48,6 +50,7 @@ class Candidate:
     missed_under: str  # the model's name, if only another than the chosen one misses
     binding: tuple[Check, ...]  # those that it meets with under 2 % to spare
     met_at_cautious_end: bool = False  # every limit holds even there
+    footprint: float | None = None  # m², of all stages
 
 
 @dataclass(frozen=True)
@@ -57,6 +60,9 @@ class Sizing:
     candidates: tuple[Candidate, ...]  # best first
     nearest_miss: Candidate | None  # only if there is no candidate
     notes: tuple[str, ...]
+    # If no one bank meets the limits, and these are not the nearest miss:
+    nearest_bank: Candidate | None = None  # the single stage that comes nearest
+    two_stages: Candidate | None = None  # with no candidate: two that do better, at a higher pressure drop
 
 
 def size(case: Case, shapes: Sequence[Shape], options: Options) -> Steps[Sizing]:
@@ -92,44 +98,81 @@ def size(case: Case, shapes: Sequence[Shape], options: Options) -> Steps[Sizing]
     allowed = allowed_shapes(case, shapes, options.shapes)
     preferred, usual = preferred_shapes(case, allowed), options.velocities(case.limits)
     widest = (case.limits.min_inlet_velocity, case.limits.max_inlet_velocity)
-    judge, searched = Judge(case, options, usual), preferred
-    first = found = yield from portion(_search(judge, preferred), 0, 0.4)
-    if found and found.candidates:
-        found = yield from portion(_with_fewer_bodies(found, judge, preferred), 0.4, 0.6)
-    else:
-        if usual != widest or preferred != allowed:
-            judge, searched = Judge(case, options, widest), allowed
-            found = yield from portion(_search(judge, allowed), 0.4, 0.5)
-            if found and usual != widest and not all(_within(one, preferred) for one in found.candidates):
-                proven = yield from portion(_search(Judge(case, options, widest), preferred), 0.5, 0.6)
-                if proven and proven.candidates:
-                    found, searched = proven, preferred
-        if found is None:
-            cause = "No standard shape can be calculated for this duty. Check the flow, the models and the rounding."
-            raise InputError("flow", cause)
-        found = replace(found, notes=tuple(_why_unusual(found, first, preferred, usual)))
-    found = yield from portion(_with_cautious_choice(found, judge, searched), 0.6, 1)
-    return replace(found, notes=(*found.notes, *_notes(case, found.candidates, options)))
-
-
-def _search(judge: Judge, shapes: Sequence[Shape], most: int | None = None) -> Steps[Sizing | None]:
-    search, options = Search(judge, shapes, most), judge.options
-    found: list[Trains] = []
-    for count in range(1, options.max_stages + 1):
-        rival = min((train.key(0) for train in found), default=None)
-        start, end = (0.7 * (n / options.max_stages) ** 2 for n in (count - 1, count))
-        trains = yield from portion(search.best(count, rival), start, end)
-        if trains is None and judge.cautious:  # only the best is wanted, and another stage would only cost more
+    attempts = [(usual, preferred)]
+    for wider in ((widest, preferred), (widest, allowed)):
+        if wider not in attempts:
+            attempts.append(wider)
+    searches: list[_Found] = []
+    for step, (velocities, searched) in enumerate(attempts):
+        search = Search(Judge(case, options, velocities), searched)
+        searches.append(last := (yield from portion(_search(search), 1 - 0.7**step, 1 - 0.7 ** (step + 1))))
+        if last.candidates:
+            found = last.sizing
+            if step:
+                first = searches[0].nearest_miss if searches[0].trains else None
+                found = replace(found, notes=tuple(_why_unusual(found, first, preferred, usual)))
+            found = yield from portion(_with_cautious_choice(found, search.judge, searched), 0.7, 1)
             break
-        if trains is not None:
-            found += [trains[[row]] for row in range(len(trains))]
-    if not found:
-        return None
-    found.sort(key=lambda train: train.key(0))
+    else:
+        found = yield from portion(_nearest(searches, preferred), 0.7, 1)
+    return replace(found, notes=(*found.notes, *_notes(found)))
+
+
+@dataclass(frozen=True)
+class _Found:
+    """What one search gave. A miss is worked out in full only if it is to be shown."""
+
+    search: Search
+    trains: list[Trains]  # best first
+    candidates: tuple[Candidate, ...] = ()
+
+    @cached_property
+    def nearest_miss(self) -> Candidate:
+        best = self.trains[0]
+        return _candidate(self.search, finish(self.search.settled(best)) if best.marks.gap[0] > WITHIN_REACH else best)
+
+    @property
+    def sizing(self) -> Sizing:
+        judge, miss = self.search.judge, None if self.candidates else self.nearest_miss
+        sizing = Sizing(judge.case, judge.options, self.candidates, miss, ())
+        single = next((train for train in self.trains if train.shapes.size == 1), None)
+        shown = self.candidates or [self.nearest_miss]
+        if single is None or single.marks.acceptable[0] or any(len(one.shapes) == 1 for one in shown):
+            return sizing
+        nearest = _candidate(self.search, self.search.confirmed(single))
+        return replace(sizing, nearest_bank=nearest) if nearest.missed else sizing
+
+
+def _search(search: Search) -> Steps[_Found]:
+    found = yield from portion(search.every_length(), 0, 0.7)
+    if not found or found[0].marks.gap[0] > WITHIN_REACH:
+        return _Found(search, found)
     found.insert(0, (yield from portion(search.settled(found[0]), 0.7, 0.9)))
-    listed = yield from portion(_short_list(search, found, shapes), 0.9, 1)
-    candidates = tuple(_candidate(search, train, shapes) for train in listed)
-    return Sizing(judge.case, options, candidates, None if listed else _candidate(search, found[0], shapes), ())
+    listed = yield from portion(_short_list(search, found, search.diameters.shapes), 0.9, 1)
+    return _Found(search, found, tuple(_candidate(search, train) for train in listed))
+
+
+def _nearest(searches: Sequence[_Found], preferred: Sequence[Shape]) -> Steps[Sizing]:
+    """With no candidate: the nearest of the proven shapes, at any speed that the limits allow."""
+    if not (rated := [one for one in searches if one.trains]):
+        cause = "No standard shape can be calculated for this duty. Check the flow, the models and the rounding."
+        raise InputError("flow", cause)
+    found = ([one for one in rated if one.search.diameters.shapes == preferred] or rated)[-1]
+    return replace(found.sizing, two_stages=(yield from _two_stages(found.search, found.trains[0])))
+
+
+def _two_stages(strict: Search, nearest: Trains) -> Steps[Candidate | None]:
+    """The two stages that come nearest with more pressure drop, and as little as will do. None if that is no help."""
+    judge, most = strict.judge, 2 * RULE_PRESSURE_DROP
+    if judge.options.max_stages < 2 or (judge.case.limits.max_pressure_drop or most) >= most:
+        return None
+    eased = replace(judge.case, limits=replace(judge.case.limits, max_pressure_drop=most))
+    search = Search(Judge(eased, replace(judge.options, ranking="pressure_drop")), strict.diameters.shapes)
+    found = yield from search.best(2, None)
+    if found is None or found.key(0)[:2] >= (0, nearest.marks.shortfall[0]) or _has_spare_stage(search, found[[0]]):
+        return None
+    two = _candidate(strict, search.confirmed(found[[0]]))
+    return two if two.missed else None
 
 
 def _check(case: Case, options: Options) -> None:
@@ -148,34 +191,17 @@ def _check(case: Case, options: Options) -> None:
         raise InputError("limits.min_efficiency", cause)
 
 
-def _with_fewer_bodies(found: Sizing, judge: Judge, shapes: Sequence[Shape]) -> Steps[Sizing]:
-    if not count_is_open(found.case, found.options):
-        return found
-    ranking, cheapest = found.options.ranking, found.candidates[0]
-    listed = worth_building(found.candidates, ranking)
-    if bodies(listed[0]) > USUAL_MOST_PARALLEL:
-        compact = yield from _search(judge, shapes, USUAL_MOST_PARALLEL)
-        if (
-            compact
-            and compact.candidates
-            and worth_building([listed[0], *compact.candidates], ranking, 1)[0] is not listed[0]
-        ):
-            listed = worth_building(compact.candidates, ranking)
-    notes = () if listed[0] is cheapest else (why_not_cheapest(listed[0], cheapest, ranking),)
-    return replace(found, candidates=tuple(listed), notes=notes)
-
-
 def _with_cautious_choice(found: Sizing, judge: Judge, shapes: Sequence[Shape]) -> Steps[Sizing]:
     """The list, with the cheapest train of these shapes and speeds that meets the limits even at the cautious end."""
     case, listed, by_cost = found.case, list(found.candidates), found.options.ranking.endswith("cost")
-    if not listed or (by_cost and listed[0].met_at_cautious_end):
+    if by_cost and listed[0].met_at_cautious_end:
         return found
     if all(getattr(case.limits, key) is None for key in SEPARATION_LIMITS):  # any cyclone would do
         return found
     options = found.options if by_cost else replace(found.options, ranking="yearly_cost")
     strict, safe = Judge(case, options, judge.velocities, cautious=True), None
     with suppress(NoMeaning):  # the default may have none where the chosen models have
-        safe = yield from _search(strict, shapes)
+        safe = yield from _search(Search(strict, shapes))
     already = [one for one in listed if one.met_at_cautious_end]
     if not (safe and safe.candidates):
         none = "No design of these shapes and speeds meets the limits at the cautious end of the likely range."
@@ -193,11 +219,11 @@ def _within(candidate: Candidate, shapes: Sequence[Shape]) -> bool:
 
 
 def _why_unusual(
-    found: Sizing, first: Sizing | None, preferred: Sequence[Shape], usual: tuple[float, float]
+    found: Sizing, nearest: Candidate | None, preferred: Sequence[Shape], usual: tuple[float, float]
 ) -> Iterator[str]:
     low, high = usual
     speeds = [stage.inlet_velocity_m_s for one in found.candidates for stage in one.result.stages]
-    missed = first.nearest_miss.missed + first.nearest_miss.binding if first and first.nearest_miss else ()
+    missed = nearest.missed + nearest.binding if nearest else ()
     names = " and ".join(dict.fromkeys(check.label.split(",")[0].lower() for check in missed if check.kind == "limit"))
     because = f": the nearest is stopped by the limit on {names}" if names else ""
     none_fits = "No design at the usual {usual:g m/s} meets the limits with the margin{because}. So {instead}"
@@ -249,10 +275,12 @@ def _has_spare_stage(search: Search, train: Trains) -> bool:
     return any(search.judge.rate(search.duty, rest).acceptable[0] for rest in shorter)
 
 
-def _candidate(search: Search, train: Trains, allowed: Sequence[Shape]) -> Candidate:
-    shapes = tuple(allowed[index] for index in train.shapes[0])
-    sizes = zip(shapes, train.diameters[0].tolist(), train.counts[0].tolist(), strict=True)
-    stages = tuple(Stage(shape.ratios, d, count, shape.name, inlet=shape.inlet) for shape, d, count in sizes)
+def _candidate(search: Search, train: Trains) -> Candidate:
+    shapes = tuple(search.diameters.shapes[index] for index in train.shapes[0])
+    stages = tuple(
+        Stage(one.ratios, d, count, one.name, inlet=one.inlet, bank=choose_bank(search.judge.case, one.inlet, count))
+        for one, d, count in zip(shapes, train.diameters[0].tolist(), train.counts[0].tolist(), strict=True)
+    )
     case = replace(search.judge.case, stages=stages, targets=Targets(at_size=search.judge.case.limits.at_size))
     result = calculate(case)
     worst = {(check.key, check.stage): check for check in sorted(search.judge.checks(stages), key=excess)}.values()
@@ -271,13 +299,16 @@ def _candidate(search: Search, train: Trains, allowed: Sequence[Shape]) -> Candi
         missed_under=missed_under,
         binding=tuple(check for check in worst if check.passed and excess(check) > -_AT_LIMIT),
         met_at_cautious_end=not missed and search.judge.holds_at_cautious_end(stages),
+        footprint=float(Machine(case, rated).footprint),
     )
 
 
-def _notes(case: Case, candidates: Sequence[Candidate], options: Options) -> Iterator[str]:
+def _notes(found: Sizing) -> Iterator[str]:
+    case, candidates, options = found.case, found.candidates, found.options
+    shown = [*candidates, *filter(None, [found.nearest_miss])]
     if case.models.efficiency == MEASURED_CURVE:
         yield "A measured curve holds only for the shape that was tested, so only the first stage's shape is searched."
-    elif (inlet := own_inlet(case)) and any(one.shapes[0].inlet.kind == inlet.kind for one in candidates):
+    elif (inlet := own_inlet(case)) and any(one.shapes[0].inlet.kind == inlet.kind for one in shown):
         yield f"Your design's inlet is kept ({INLET_NAMES[inlet.kind].lower()}). Give it a slot to search the catalog."
     if case.calibration:
         yield "The calibration is applied to every candidate, though it was fitted to one cyclone of one shape."

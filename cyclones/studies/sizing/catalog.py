@@ -50,7 +50,9 @@ def allowed_shapes(case: Case, shapes: Sequence[Shape], choice: str) -> list[Sha
 
     if not (allowed := list(filter(passes, shapes))):
         raise InputError("shapes", "The catalog has no shape of this kind.")
-    return allowed
+    # A search lays out rows or casings, not both. Axial tubes are for a user who chose them.
+    tangential = inlet is None or inlet.traits.tangential
+    return [shape for shape in allowed if shape.inlet.traits.tangential == tangential] or allowed
 
 
 def preferred_shapes(case: Case, allowed: Sequence[Shape]) -> list[Shape]:

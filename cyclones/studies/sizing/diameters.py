@@ -16,6 +16,7 @@ from cyclones.numerics.arrays import Values
 from cyclones.studies.progress import Steps, portion
 from cyclones.studies.search_tools import Shape, from_rows, ratio_rows
 from cyclones.studies.sizing.judge import Judge, Marks
+from cyclones.studies.sizing.layouts import choose_bank
 from cyclones.studies.sizing.trains import Trains
 from cyclones.train import Duty
 
@@ -37,13 +38,14 @@ class Diameters:
 
     def stage(self, shape: Values, diameter: Values, count: Values) -> Stage:
         """One train has its real inlet. Many, which may differ in kind, have slots that stand for theirs."""
+        bank = choose_bank(self.case, self.shapes[0].inlet, count)
         if shape.size == 1:
             one = self.shapes[shape.item()]
             ratios = np.broadcast_to(ratio_rows([one.ratios])[0], (*shape.shape, len(RATIO_NAMES)))
-            return Stage(from_rows(ratios), diameter, count, inlet=one.inlet)
+            return Stage(from_rows(ratios), diameter, count, inlet=one.inlet, bank=bank)
         cut_size, drop = np.moveaxis(self.inlet_ratios[shape], -1, 0)
         inlet = StandIn(cut_size_ratio=cut_size, pressure_drop_ratio=drop) if (cut_size != 1).any() else SLOT
-        return Stage(from_rows(self.ratios[shape]), diameter, count, inlet=inlet)
+        return Stage(from_rows(self.ratios[shape]), diameter, count, inlet=inlet, bank=bank)
 
     def stages(self, trains: Trains) -> list[Stage]:
         columns = zip(trains.shapes.T, trains.diameters.T, trains.counts.T, strict=True)

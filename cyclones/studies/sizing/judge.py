@@ -20,26 +20,28 @@ from cyclones.assessment.checks import (
     shape_rules,
 )
 from cyclones.calculation.layout import lay_out
-from cyclones.calculation.machine import choose_plates, machine_heights
+from cyclones.calculation.machine import Machine
 from cyclones.case import Case, Limits, Stage
 from cyclones.errors import NoMeaning
 from cyclones.models.other_inlets import StandIn
 from cyclones.models.registry import ROLES
 from cyclones.numerics.arrays import Values
 from cyclones.result import Check
+from cyclones.service import discharge
 from cyclones.strength.findings import check_stated_plate
-from cyclones.studies.cost import costs, plate_factor
+from cyclones.studies.cost import bank_factor, costs, plate_factor
 from cyclones.studies.search_tools import excess, works
 from cyclones.studies.sizing.options import Options
 from cyclones.train import Duty, Train
 
+_OUTLET = "dust_outlet", "Dust outlet"
 _UNPRICED = 1e15  # dollars a cyclone, which ranks a train with no price after every train with one
 
 
 class Marks(NamedTuple):
     """Arrays over trains. A train is acceptable where the first two are zero; all are infinite if it cannot work."""
 
-    overrun: Values  # of the limits on pressure drop, velocity, height and count
+    overrun: Values  # of the limits on pressure drop, velocity, room, count and the dust outlet
     shortfall: Values  # of the limits on efficiency, emission and cut size
     score: Values  # the ranking's quantity: lower is better
     escape: Values  # orders trains by how much dust they let through, under the model that matters most
@@ -49,6 +51,10 @@ class Marks(NamedTuple):
     @property
     def acceptable(self) -> Values:
         return (self.overrun == 0) & (self.shortfall == 0)
+
+    @property
+    def gap(self) -> Values:
+        return self.overrun + self.shortfall
 
 
 class Trial(NamedTuple):
@@ -79,10 +85,10 @@ class Judge:
         case = self.case
         with np.errstate(all="ignore"):  # trains that cannot work are rated too, and struck out
             normal = lay_out(duty, stages, rounding=case.mechanical.rounding)
-            predicted = self._at_each_flow(normal)
+            predicted, machine = self._at_each_flow(normal), Machine(case, normal)
             trains = [with_margin(train, self.options.margin) for train in predicted]
             # The margins move a later stage's velocity by about 0.1 %, so only the last look pays for both ratings.
-            physical = [*self._physical_checks(normal, predicted if duty is self.full_duty else trains, trains)]
+            physical = [*self._physical_checks(machine, predicted if duty is self.full_duty else trains, trains)]
             separation = [check for train in trains for check in efficiency_limits(train, case.limits)]
             for check in self._at_cautious_end(predicted) if self.cautious else ():
                 (separation if check.key in SEPARATION_LIMITS else physical).append(check)
@@ -95,7 +101,7 @@ class Judge:
                     escapes.append(np.where(counts, excess(check), -np.inf))
             worse = next(train for flow, train in zip(self.flows, trains, strict=True) if flow == case.flow)
             drop = worse.pressure_drop / self.margins[1]
-            score, bulk = self._score(normal, worse, drop)
+            score, bulk = self._score(machine, worse, drop)
             escape = score if self.ranking == "efficiency" else reduce(np.maximum, escapes)
             marks = (sum(overruns), reduce(np.maximum, shortfalls, 0.0), score, escape, drop, bulk)
             valid = reduce(np.logical_and, map(works, trains)) & np.isfinite(sum(marks[:3]))
@@ -107,7 +113,8 @@ class Judge:
         predicted = self._at_each_flow(normal)
         trains = [with_margin(train, self.options.margin) for train in predicted]
         checks = [check for train in trains for check in efficiency_limits(train, self.case.limits)]
-        return list(filter(self.options.enforces, plain([*checks, *self._physical_checks(normal, predicted, trains)])))
+        checks += self._physical_checks(Machine(self.case, normal), predicted, trains)
+        return list(filter(self.options.enforces, plain(checks)))
 
     def holds_at_cautious_end(self, stages: Sequence[Stage]) -> bool:
         try:
@@ -118,7 +125,7 @@ class Judge:
     def score(self, stages: Sequence[Stage]) -> float:
         """The ranking's quantity for one train: lower is better."""
         train = self._lay_out(stages)
-        return float(self._score(train, train, train.pressure_drop)[0])
+        return float(self._score(Machine(self.case, train), train, train.pressure_drop)[0])
 
     def _lay_out(self, stages: Sequence[Stage]) -> Train:
         return lay_out(self.full_duty, stages, rounding=self.case.mechanical.rounding)
@@ -163,21 +170,30 @@ class Judge:
         return ROLES[trial.role][trial.key].name, replace(check, passed=False, value=np.array(check.value).item())
 
     def _physical_checks(
-        self, normal: Train, predicted: Sequence[Train], with_margins: Sequence[Train]
+        self, machine: Machine, predicted: Sequence[Train], with_margins: Sequence[Train]
     ) -> Iterator[Check]:
-        limits = self.case.limits
+        limits, normal = self.case.limits, machine.train
         for flow, train, worse in zip(self.flows, predicted, with_margins, strict=True):
             yield from _drop_limits(worse, limits)
             for number, stage in enumerate(train.stages, 1):
                 rules = flow_rules(stage, self.normal_limits if flow == self.case.flow else limits)
                 yield from (replace(rule, stage=number) for rule in rules)
-        yield from machine_limits(self.case, normal)
+        yield from machine_limits(self.case, normal, machine)
+        yield from self._blocked_outlets(predicted[-1])
         yield from check_stated_plate(self.case, normal)
         for stage in predicted[0].stages:
             if self.options.shapes == "rules":
                 # A stand-in is not the real inlet. That one passed before the search, and is checked again after it.
                 exempt = "inlet_clears_vortex_finder" if isinstance(stage.geometry.inlet, StandIn) else ""
                 yield from (rule for rule in shape_rules(stage) if rule.key != exempt)
+
+    def _blocked_outlets(self, peak: Train) -> Iterator[Check]:
+        mechanical = self.case.mechanical
+        for number, stage in enumerate(peak.stages, 1):
+            if np.any(blocks := discharge.outlet_blocks(stage, mechanical)):
+                opening = discharge.narrowest_opening(stage, mechanical)
+                needed = discharge.least_opening(stage, mechanical)
+                yield Check(*_OUTLET, ~blocks, opening, "≥", needed, "dimension", "", "rule", number)
 
     def _votes(self, normal: Train, trials: set[Trial]) -> Iterator[tuple[Trial, Check, Values]]:
         """Each limit under each trial, and where that model counts: as in `spread.model_spread`, but for arrays."""
@@ -191,21 +207,22 @@ class Judge:
                 for check in limits_of(trains[trial], self.case.limits):
                     yield trial, check, inside | (meaningful & too_few)
 
-    def _score(self, predicted: Train, train: Train, drop: Values) -> tuple[Values, Values]:
+    def _score(self, machine: Machine, train: Train, drop: Values) -> tuple[Values, Values]:
         count = sum(stage.parallel for stage in train.stages)
         tie_break = drop / self.case.gas.pressure  # below 1
         if self.ranking == "height":
-            tallest = reduce(np.maximum, machine_heights(self.case, predicted))
+            tallest = reduce(np.maximum, machine.heights)
             return tallest * (1 + 1e-5 * np.log(count)), tallest
         if self.ranking == "pressure_drop":
             return drop * (1 + 1e-5 * np.log(count)), count
         if self.ranking == "efficiency":
-            return 1 - predicted.efficiency + 1e-9 * (count + tie_break), count
+            return 1 - machine.train.efficiency + 1e-9 * (count + tie_break), count
         if self.ranking == "count":
             return count + tie_break, count
         stages = []
-        for stage, chosen in zip(train.stages, choose_plates(self.case, predicted), strict=True):
+        for stage, chosen, steel in zip(train.stages, machine.plates, machine.bank_steel, strict=True):
             plate = plate_factor(chosen, stage.geometry.diameter, chosen.find_plate(stage.geometry.diameter))
+            plate = plate + bank_factor(chosen, stage.geometry, stage.parallel, steel)
             stages.append((stage.stream.flow, stage.parallel, stage.geometry, plate))
         money = costs(self.case.prices, self.case.flow, drop, stages)
         dollars = (money.yearly if self.ranking == "yearly_cost" else money.purchase) + tie_break

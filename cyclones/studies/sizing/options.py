@@ -23,7 +23,7 @@ SHAPE_CHOICES = {
     "no_scroll": "Those that need no scroll inlet",
     "rules": "Those that meet the shape rules",
 }
-_ALWAYS_ENFORCED = ("min_inlet_velocity", "max_inlet_velocity", "usual_pressure_drop")
+_ALWAYS_ENFORCED = ("min_inlet_velocity", "max_inlet_velocity", "usual_pressure_drop", "dust_outlet")
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,9 @@ from itertools import permutations
 
 import numpy as np
 
+from cyclones.case import Limits
+from cyclones.fittings.ductwork import most_in_bank
+from cyclones.inlet import Inlet
 from cyclones.numerics.arrays import Values
 from cyclones.studies.progress import Steps, finish, portion
 from cyclones.studies.search_tools import FINE_CLASSES, ROUGH_CLASSES, Shape, coarse
@@ -19,13 +22,20 @@ from cyclones.studies.sizing.judge import Judge, Marks
 from cyclones.studies.sizing.trains import Key, Trains
 from cyclones.train import Duty
 
-DEFAULT_MAX_PARALLEL = 200  # in a stage, where the case sets no limit
+DEFAULT_MAX_PARALLEL = 200  # tubes in a casing, where the case sets no limit
 _WORTH_LISTING = 2.0  # a train is dropped if its score is this many times that of one with fewer stages
 _COULD_WIN = 1.33  # changing a train seldom gains a quarter, so one that is further behind cannot come first
+WITHIN_REACH = 0.3  # the log of a miss: refining closes up to about 0.1, so a wider one stays a miss
+_WORTH_A_STAGE = 0.15  # likewise: how much nearer another stage must bring a miss
 _BEAM = 140  # trains that are given one more stage
 _ARRANGEMENTS, _FAMILIES = 40, 12  # the best of each, whose diameters are then refined
 _STARTS = 2  # the best families, which are then changed a stage at a time
 _NEAR = 0.12  # in log diameter
+
+
+def most_searched(limits: Limits, inlet: Inlet) -> int:
+    """In one stage: never more than a bank can lay out."""
+    return min(limits.max_parallel or DEFAULT_MAX_PARALLEL, most_in_bank(inlet))
 
 
 class Search:
@@ -35,7 +45,8 @@ class Search:
         self.stages = self.diameters.stages
         self.full_duty = judge.full_duty
         self.duty, self.fine_duty = (coarse(self.full_duty, count) for count in (ROUGH_CLASSES, FINE_CLASSES))
-        self.most = most or judge.case.limits.max_parallel or DEFAULT_MAX_PARALLEL
+        self.most = most or most_searched(judge.case.limits, shapes[0].inlet)
+        self._pools: dict[tuple[int, int], Trains | None] = {}  # by the number of stages, and of the judge's trials
 
     def best(self, stage_count: int, rival: Key | None) -> Steps[Trains | None]:
         """The best train of each of the best families of shapes. `rival` is the key of the best with fewer stages."""
@@ -47,9 +58,24 @@ class Search:
                 return found
             done = end
 
+    def every_length(self) -> Steps[list[Trains]]:
+        """The best of each family with each number of stages, best first."""
+        found: list[Trains] = []
+        most = self.judge.options.max_stages
+        for count in range(1, most + 1):
+            rival = min((train.key(0) for train in found), default=None)
+            trains = yield from portion(self.best(count, rival), ((count - 1) / most) ** 2, (count / most) ** 2)
+            if trains is not None:
+                found += [trains[[row]] for row in range(len(trains))]
+            elif self.judge.cautious or (rival and sum(rival[:2]) > 0):  # another stage would be no better either
+                break
+        return sorted(found, key=lambda train: train.key(0))
+
     def settled(self, train: Trains) -> Steps[Trains]:
         """The best train, changed once more on finer size classes, which can tip a close choice of shape or count."""
-        if self.fine_duty is not self.duty:
+        if train.marks.gap[0] > WITHIN_REACH:  # no such choice matters
+            train = self._resize(self.duty, train, _NEAR)
+        elif self.fine_duty is not self.duty:
             train = yield from self._improve(self.fine_duty, self._rate(self.fine_duty, train))
         return self.confirmed(train)
 
@@ -82,13 +108,16 @@ class Search:
             pool = yield from portion(self._pool(stage_count, worst), 0, 0.25)
             if not pool:
                 return None
+            if (gap := pool.marks.gap.min()) > WITHIN_REACH:  # at most it gives a nearer miss
+                nearer = rival is None or gap < sum(rival[:2]) - _WORTH_A_STAGE
+                return pool[np.lexsort(pool.marks[2::-1])[:1]] if nearer else None
             arrangements, families = pool.best_of_each(pool.arrangements), pool.best_of_each(pool.families)
             trains = pool[np.union1d(arrangements[:_ARRANGEMENTS], families[:_FAMILIES])]
             reach = np.full(trains.shapes.shape, _NEAR)
         found = yield from portion(self.diameters.best(self.duty, trains, reach, trains.families), 0.25, 0.5)
         if not (found := found[np.isfinite(found.marks.score)]):
             return None
-        leaders = found[found.marks.score < _COULD_WIN * to_beat][:_STARTS]
+        leaders = found[(found.marks.score < _COULD_WIN * to_beat) & (found.marks.gap < WITHIN_REACH)][:_STARTS]
         for row in range(len(leaders)):
             start, end = (0.5 + 0.5 * done / len(leaders) for done in (row, row + 1))
             found += yield from portion(self._improve(self.duty, leaders[[row]]), start, end)
@@ -102,21 +131,30 @@ class Search:
         return self.diameters.window(shapes.reshape(-1, 1), counts.reshape(-1, 1))
 
     def _pool(self, stage_count: int, worst_score: float) -> Steps[Trains | None]:
-        """Many trains of this many stages, on a coarse grid of diameters."""
+        """Many trains of this many stages, on a coarse grid of diameters. Later calls never allow a worse score."""
+        key = stage_count, len(self.judge.trials)
+        if key not in self._pools:
+            steps = self._rate_singles() if stage_count == 1 else self._add_stage(stage_count - 1, worst_score)
+            self._pools[key] = yield from steps
+        pool = self._pools[key]
+        if pool and self.judge.ranking != "efficiency":  # another stage only adds to any other score
+            return pool[pool.marks.score < worst_score]
+        return pool
+
+    def _rate_singles(self) -> Steps[Trains]:
         singles, reach = self._single_stages(every_count_to=20)
         offsets = np.linspace(-0.98, 0.98, 49 if self.judge.case.mechanical.rounding else 13)
         diameters = self.diameters.around(singles.diameters, reach, offsets)
-        marks = yield from portion(self.diameters.rate(self.duty, singles, diameters), 0, 0.2)
+        marks = yield from self.diameters.rate(self.duty, singles, diameters)
         shapes, counts = (column.repeat(len(offsets), axis=0) for column in (singles.shapes, singles.counts))
-        pool = Trains(shapes, counts, diameters.reshape(-1, 1), Marks(*(mark.ravel() for mark in marks)))
-        additions = self._worth_extending(pool)
-        for added in range(1, stage_count):
-            if not (starts := self._worth_extending(pool)):
-                return None
-            pool = yield from portion(self._extend(starts, additions), 0.4 * added - 0.2, 0.4 * added + 0.2)
-            if self.judge.ranking != "efficiency":  # another stage only adds to any other score
-                pool = pool[pool.marks.score < worst_score]
-        return pool
+        return Trains(shapes, counts, diameters.reshape(-1, 1), Marks(*(mark.ravel() for mark in marks)))
+
+    def _add_stage(self, stage_count: int, worst_score: float) -> Steps[Trains | None]:
+        singles = yield from portion(self._pool(1, np.inf), 0, 0.2)
+        shorter = yield from portion(self._pool(stage_count, worst_score), 0.2, 0.4)
+        if not (singles and shorter and (starts := self._worth_extending(shorter))):
+            return None
+        return (yield from portion(self._extend(starts, self._worth_extending(singles)), 0.4, 1))
 
     def _extend(self, starts: Trains, additions: Trains) -> Steps[Trains]:
         step, parts = max(ELEMENTS_AT_ONCE // (len(additions) * len(self.duty.feed.sizes_um)), 1), []

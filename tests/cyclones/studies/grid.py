@@ -6,9 +6,11 @@ from itertools import product
 import numpy as np
 
 from cyclones.assessment.checks import all_checks
-from cyclones.calculation.layout import rounded
+from cyclones.calculation.layout import lay_out, rounded
+from cyclones.calculation.machine import Machine
 from cyclones.case import Calibration
-from cyclones.train import Duty, rate_train
+from cyclones.fittings.ductwork import BankLayout
+from cyclones.train import Duty, Train
 
 REPORTED_ONLY = {
     "inlet_above_lip",
@@ -30,23 +32,26 @@ def grid_best(
     if cautious:
         worse = replace(worse, loading_credit=0.0, flattening=1.0)
     speeds = np.geomspace(window[0] * 0.98, window[1], velocities)
-    count, speed = (axis.ravel() for axis in np.meshgrid(np.arange(1, case.limits.max_parallel + 1), speeds))
-    for chosen in product(shapes, repeat=stage_count):
-        stages = []
-        for index, shape in enumerate(chosen):
+    counts = range(1, min(case.limits.max_parallel, 16) + 1)
+    paired = [count for count in counts if count in range(4, 17, 2)]
+    layouts = {"row": [count for count in counts if count not in paired], "two-rows": paired}
+    for chosen in product(product(shapes, filter(layouts.get, layouts)), repeat=stage_count):
+        train, meets = Train(duty), True
+        for index, (shape, layout) in enumerate(chosen):
+            count, speed = (axis.ravel() for axis in np.meshgrid(layouts[layout], speeds))
             axes = [-1 if axis == index else 1 for axis in range(stage_count)]
             diameter = np.sqrt(case.flow / count / speed / shape.ratios.scaled(1.0, shape.inlet).inlet_area)
             if step := case.mechanical.rounding:
                 diameter = np.round(diameter / step) * step
             geometry = shape.ratios.scaled(diameter.reshape(axes), shape.inlet)
-            stages.append((rounded(geometry, step), count.reshape(axes)))
-        train, meets = rate_train(duty, stages), True
+            train = train.then(rounded(geometry, step), count.reshape(axes), BankLayout(layout))
         for stage in train.stages:
             meets = meets & (stage.inlet_velocity >= window[0]) & (stage.inlet_velocity <= window[1] + 1e-9)
         for flow in filter(None, (case.flow, case.operating.min_flow, case.operating.max_flow)):
             for check in all_checks(train.under(worse.at_flow(flow)), case.limits, case):
                 meets = meets & (check.passed | (check.key in REPORTED_ONLY))
-        best = min(best, np.where(meets, train_score(case, train, ranking), np.inf).min())
+        if np.any(meets):
+            best = min(best, np.where(meets, train_score(case, train, ranking), np.inf).min())
     return best
 
 
@@ -57,13 +62,15 @@ def train_score(case, train, ranking):
         return 1 - train.efficiency
     if ranking == "count":
         return sum(stage.parallel for stage in train.stages)
+    machine = Machine(case, train)
     if ranking == "height":
-        return np.max(np.broadcast_arrays(*(case.mechanical.height(stage.geometry) for stage in train.stages)), axis=0)
+        return np.max(np.broadcast_arrays(*machine.heights), axis=0)
     prices, purchase = case.prices, 0
-    for stage in train.stages:
+    for stage, body, bank in zip(train.stages, machine.plates, machine.bank_steel, strict=True):
         log_flow = np.log(stage.stream.flow * 2118.88)
         # A Stairmand has 11.5285 D² of roof, barrel, vortex finder and cone, and takes 1.8 D² m³/s at 18 m/s.
-        steel = stage.geometry.plate_area / (11.5285 * stage.stream.flow / 1.8)
+        area = stage.geometry.plate_area * body.thickness + bank / 7850 / stage.parallel
+        steel = area / body.choose_usual_plate(stage.geometry.diameter) / (11.5285 * stage.stream.flow / 1.8)
         purchase = purchase + stage.parallel * steel * np.exp(9.3485 - 0.7892 * log_flow + 0.08487 * log_flow**2)
     purchase = purchase * prices.cost_index / 567
     kilowatt_hours = case.flow * train.pressure_drop / prices.fan_efficiency / 1000 * prices.hours_per_year
@@ -72,5 +79,4 @@ def train_score(case, train, ranking):
 
 
 def case_score(case, ranking):
-    stages = [(rounded(s.geometry(), case.mechanical.rounding), s.parallel) for s in case.stages]
-    return train_score(case, rate_train(Duty.of(case), stages), ranking)
+    return train_score(case, lay_out(Duty.of(case), case.stages, rounding=case.mechanical.rounding), ranking)

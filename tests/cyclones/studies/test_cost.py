@@ -5,6 +5,9 @@ import pytest
 
 from cyclones.case import Prices, Stage
 from cyclones.design import calculate
+from cyclones.fabrication import build_stage
+from cyclones.fabrication.bill import bill_of_materials
+from cyclones.fittings.ductwork import BankLayout
 from cyclones.fittings.mechanical import Mechanical
 from cyclones.studies.cost import estimate, purchase_cost
 from tests.cyclones.studies.duties import LAPPLE, STAIRMAND, VENT
@@ -57,6 +60,16 @@ def test_outside_its_range_there_is_no_purchase_cost_and_a_note_says_why(flow, d
     assert (cost.purchase_cost, cost.yearly_cost) == (None, None)
     assert cost.yearly_energy_cost > 0
     assert "200 to 100,000 ft³/min" in cost.notes[0]
+
+
+def test_a_bank_adds_to_the_price_about_as_it_adds_to_the_bill_of_materials():
+    loose, _ = design(parallel=4, diameter=0.5)
+    joined = replace(loose, stages=(replace(loose.stages[0], bank=BankLayout("two-rows")),))
+    rated = [(case, calculate(case, spread=False)) for case in (loose, joined)]
+    before, after = (bill_of_materials(build_stage(*pair, 0), 4).mass for pair in rated)
+    bodies = 4 * 11.8494 * 0.5**2 * rated[0][1].stages[0].plate_thickness_m * 7850
+    ratio = estimate(*rated[1]).purchase_cost / estimate(*rated[0]).purchase_cost
+    assert ratio - 1 == pytest.approx((after - before) / bodies, rel=0.2)
 
 
 def test_another_plate_is_not_passed_off_as_priced():

@@ -1,4 +1,4 @@
-"""Sizing offers what an engineer would build: with a margin, at usual speeds, in proven shapes and few bodies."""
+"""Sizing offers what an engineer would build: with a margin, at usual speeds, in proven shapes and banks that fit."""
 
 from dataclasses import replace
 
@@ -8,6 +8,7 @@ import pytest
 from cyclones.case import Calibration, Dust, Limits, Stage, Targets
 from cyclones.design import calculate
 from cyclones.errors import InputError
+from cyclones.fittings.mechanical import Mechanical
 from cyclones.geometry import Ratios
 from cyclones.inlet import Inlet
 from cyclones.models.registry import DEFAULT_MODELS
@@ -16,7 +17,7 @@ from cyclones.studies.progress import finish
 from cyclones.studies.search_tools import Shape
 from cyclones.studies.sizing.candidates import size, sizing_duty
 from cyclones.studies.sizing.options import Options
-from tests.cyclones.studies.duties import CEMENT, LAPPLE, SHAPES, VENT, limited
+from tests.cyclones.studies.duties import LAPPLE, SHAPES, VENT, limited
 from tests.cyclones.studies.grid import case_score, grid_best
 
 DUTY = limited(replace(VENT, models=DEFAULT_MODELS), min_efficiency=0.85)
@@ -53,7 +54,7 @@ def test_a_slower_or_faster_design_is_offered_only_if_no_other_fits_and_says_why
     assert max(speeds(slow)) < 15
     assert "limit on pressure drop. So slower ones" in slow.notes[0]
     fast = sized(
-        limited(DUTY, min_efficiency=None, max_height=1.6, max_parallel=4, max_pressure_drop=9000, max_cut_size=5e-6),
+        limited(DUTY, min_efficiency=None, max_height=2.1, max_parallel=4, max_pressure_drop=9000, max_cut_size=5e-6),
         SHAPES[2:3],
     )
     assert min(speeds(fast)) > 27
@@ -83,11 +84,42 @@ def test_a_laboratory_shape_is_offered_only_if_no_proven_one_fits():
     assert "built in practice" in low.notes[0]
 
 
-def test_a_small_saving_does_not_buy_many_more_bodies():
-    case = limited(replace(CEMENT, models=DEFAULT_MODELS), min_efficiency=0.95, max_parallel=None)
-    free, asked = sized(case), sized(limited(case, max_parallel=200))
-    assert free.candidates[0].case.stages[0].parallel <= 12 < asked.candidates[0].case.stages[0].parallel
-    assert "manifolds" in free.notes[0]
+def test_candidates_are_banks_that_can_be_laid_out_and_count_their_manifolds():
+    sizing = sized(limited(DUTY, min_efficiency=0.91, max_parallel=200, max_pressure_drop=3000))
+    assert sizing.candidates
+    for one in sizing.candidates:
+        (stage,), (rated,) = one.case.stages, one.result.stages
+        assert 1 < stage.parallel <= 16
+        assert stage.bank.layout == ("two-rows" if stage.parallel in range(4, 17, 2) else "row")
+        assert one.result.pressure_drop_pa > rated.pressure_drop_pa + 50
+        assert one.footprint == pytest.approx(rated.bank.length_m * rated.bank.width_m)
+
+
+def test_a_limit_on_the_footprint_is_kept():
+    free = sized(DUTY).candidates[0]
+    tight = sized(limited(DUTY, max_footprint=0.9 * free.footprint, max_pressure_drop=4000)).candidates
+    assert tight
+    assert all(one.footprint <= 0.9 * free.footprint for one in tight)
+    assert "max_footprint" in {check.key for check in sized(limited(DUTY, max_footprint=0.1)).nearest_miss.missed}
+
+
+def test_no_dust_outlet_chokes():
+    heavy = replace(DUTY, dust=replace(DUTY.dust, loading=5.0, entry_velocity=30.0), limits=Limits(max_cut_size=9e-6))
+    fluffy = replace(heavy, mechanical=Mechanical(bulk_density=100))
+    listed = sized(fluffy).candidates
+    assert listed[0].case.stages != sized(heavy).candidates[0].case.stages
+    assert all(check.passed for one in listed for check in one.result.checks if check.key == "dust_outlet")
+
+
+def test_if_no_bank_will_do_the_nearest_is_shown_with_two_stages():
+    case = limited(DUTY, min_efficiency=0.945, max_parallel=4, max_pressure_drop=1500)
+    stuck = sized(case, max_stages=2)
+    assert (stuck.candidates, len(stuck.nearest_miss.shapes), len(stuck.two_stages.shapes)) == ((), 1, 2)
+    assert stuck.two_stages.result.overall_efficiency > stuck.nearest_miss.result.overall_efficiency
+    assert [check.key for check in stuck.two_stages.missed] == ["max_pressure_drop"]
+    eased = sized(limited(case, max_pressure_drop=5000), max_stages=2)
+    assert {len(one.shapes) for one in eased.candidates} == {2}
+    assert [check.key for check in eased.nearest_bank.missed] == ["min_efficiency"]
 
 
 @pytest.mark.parametrize("inlet", [Inlet("round"), Inlet("axial")], ids=lambda inlet: inlet.kind)

@@ -31,7 +31,7 @@ def assert_all_meet_the_limits(sizing):
     for candidate in sizing.candidates:
         result = calculate(candidate.case, spread=False)
         checks = [*result.checks, *(check for point in result.operating_points for check in point.checks)]
-        assert {check.key for check in checks if not check.passed} <= REPORTED_ONLY
+        assert {check.key for check in checks if check.missed} <= REPORTED_ONLY
 
 
 @pytest.mark.parametrize("ranking", RANKINGS)
@@ -84,7 +84,7 @@ def test_no_train_on_a_grid_is_one_percent_better(case, stage_count):
     "limits",
     [
         Limits(max_outlet_loading=6e-4),
-        Limits(max_normal_outlet_loading=6e-4, max_height=1.5),
+        Limits(max_normal_outlet_loading=6e-4, max_height=2.0),
         Limits(max_cut_size=2.5e-6, max_parallel=12, min_inlet_velocity=15, max_inlet_velocity=18),
     ],
 )
@@ -105,7 +105,7 @@ def test_the_limits_hold_under_every_model_only_if_asked():
     def misses(sizing):
         return [name for one in sizing.candidates for vote in one.result.spread.limits for name in vote.missed_by]
 
-    case = limited(TABLED, min_efficiency=0.55)
+    case = limited(TABLED, min_efficiency=0.55, max_pressure_drop=2400)
     assert misses(sized(case, max_stages=1))
     strict = sized(case, SHAPES[:3], max_stages=2, every_model=True)
     assert_all_meet_the_limits(strict)
@@ -132,7 +132,7 @@ def test_the_saltation_rule_is_enforced_only_if_asked():
 
 
 def test_like_shapes_are_listed_once():
-    names = [candidate.shapes[0].key for candidate in sized(VENT, max_stages=1, **BARE).candidates]
+    names = [candidate.shapes[0].key for candidate in sized(limited(VENT, max_pressure_drop=2200), max_stages=1, **BARE).candidates]
     assert len(names) == len(set(names)) >= 3
     assert len({"lapple", "swift-gp"} & set(names)) == 1
 

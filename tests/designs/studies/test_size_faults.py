@@ -60,3 +60,13 @@ def test_the_height_limit_is_on_the_machine_with_its_hopper(size):
         case = read_case(one["case"])
         built = construct_stage(case, calculate(case), 0)
         assert built.geometry.total_height + built.hopper.shell_height < built.overall_height <= 4
+
+
+def test_a_cement_preheater_gets_no_more_cyclones_than_a_bank_holds(run_command):
+    found = json.loads(run_command("size", FAULTS / "size-cement.json", "--json").out)
+    assert found["candidates"] == []
+    assert "the most that sizing lays out" in found["nearest_miss"]["explanation"]
+    for key, counts in (("nearest_miss", [16]), ("two_stages", [16, 16])):
+        case = read_case(found[key]["case"])
+        assert [stage.parallel for stage in case.stages] == counts
+        assert calculate(case).pressure_drop_pa == pytest.approx(found[key]["result"]["pressure_drop_pa"])
