@@ -54,7 +54,7 @@ def test_a_slower_or_faster_design_is_offered_only_if_no_other_fits_and_says_why
     assert max(speeds(slow)) < 15
     assert "limit on pressure drop. So slower ones" in slow.notes[0]
     fast = sized(
-        limited(DUTY, min_efficiency=None, max_height=2.1, max_parallel=4, max_pressure_drop=9000, max_cut_size=5e-6),
+        limited(DUTY, min_efficiency=None, max_height=2.0, max_parallel=4, max_pressure_drop=9000, max_cut_size=5e-6),
         SHAPES[2:3],
     )
     assert min(speeds(fast)) > 27
