@@ -132,7 +132,8 @@ def test_the_saltation_rule_is_enforced_only_if_asked():
 
 
 def test_like_shapes_are_listed_once():
-    names = [candidate.shapes[0].key for candidate in sized(limited(VENT, max_pressure_drop=2200), max_stages=1, **BARE).candidates]
+    case = limited(VENT, max_pressure_drop=2200)
+    names = [candidate.shapes[0].key for candidate in sized(case, max_stages=1, **BARE).candidates]
     assert len(names) == len(set(names)) >= 3
     assert len({"lapple", "swift-gp"} & set(names)) == 1
 
