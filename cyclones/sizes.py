@@ -106,7 +106,9 @@ class _Continuous(ABC):
         masses = lower + upper
         # A class stands halfway from its middle to its centroid, where the errors of the two cancel in a sum.
         sizes = middles * (edges[1:] / edges[:-1]) ** ((upper - lower) / masses / 6)
-        return SizeClasses(edges, sizes, masses / masses.sum())
+        # The two tails that are left out differ, so each half is scaled on its own.
+        fine, coarse = np.split(masses, [int(places[2])])
+        return SizeClasses(edges, sizes, np.concatenate((fine / fine.sum(), coarse / coarse.sum())) / 2)
 
 
 @dataclass(frozen=True)

@@ -63,6 +63,11 @@ def test_quantiles_invert_the_cumulative_curve(sizes):
         assert sizes.undersize(sizes.quantile_um(fraction)) == pytest.approx(fraction, abs=1e-9)
 
 
+@pytest.mark.parametrize("sizes", [LogNormal(7, 2), LogNormal(7, 10), Percentiles(1, 7, 20)])
+def test_the_classes_keep_the_median_exactly(sizes):
+    assert sizes.classes().median_um == pytest.approx(7, rel=1e-12)
+
+
 def test_a_tables_median_is_linear_in_log_size():
     assert SizeTable((1, 4, 16), (0.25, 0.75)).quantile_um(0.5) == pytest.approx(4 * 4 ** (1 / 3))
 
