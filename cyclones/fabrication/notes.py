@@ -15,8 +15,9 @@ def notes(built: Construction, bank: BankSizes | None = None) -> tuple[str, ...]
 
 def _notes(built: Construction, bank: BankSizes | None) -> Iterator[str]:
     shape, inlet = built.geometry, inlet_parts(built)
+    plate = "Plate thickness is the user's choice. " if built.edition < 3 else ""
     yield (
-        "This is no pressure-vessel, structural or explosion calculation. "
+        f"{plate}This is no pressure-vessel, structural or explosion calculation. "
         f"Supports{'' if built.hopper or (bank and bank.hopper) else ', hopper'} and lifting points are not included."
     )
     yield "Body and nozzle sizes are inside dimensions. Weld gas-tight, and grind the inside smooth."

@@ -18,7 +18,7 @@ from cyclones.numerics.arrays import Values
 from cyclones.sentences import Sentence, pair_units, warn
 
 # Edition 1 leaves out the barrel, roof and duct of a slot that is wider than the annulus. Edition 2 builds them.
-# Edition 3 leaves out the inlet's flange with its duct.
+# Edition 3 leaves out the inlet's flange with its duct, and no longer calls the plate the user's choice.
 CURRENT_EDITION = 3
 AIR_LEAK = warn(
     "air_leak",
