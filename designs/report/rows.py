@@ -124,10 +124,13 @@ class Table:
 
 def side_by_side(key: str, title: str, sections: Sequence[Section], headings: Sequence[str], note: str = "") -> Table:
     """A column for each section. A lone section needs no heading."""
-    lines = tuple(
-        Line(label, cells, next((cell.note for cell in cells if cell.note), "")) for label, cells in _align(sections)
-    )
+    lines = tuple(Line(label, cells, _join_notes(cells)) for label, cells in _align(sections))
     return Table(key, title, "Quantity", tuple(headings) if len(sections) > 1 else (), lines, note)
+
+
+def _join_notes(cells: Sequence[Row]) -> str:
+    notes = [cell.note for cell in cells if cell.note]
+    return notes[0] if len(set(notes)) == 1 else ", then ".join(notes)
 
 
 def to_list_table(one: Section, note: str = "") -> Table:

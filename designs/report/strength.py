@@ -7,7 +7,6 @@ from cyclones.result import Result, StageResult, Strength
 from cyclones.stream import atmosphere
 from cyclones.strength.loads import VESSEL_PRESSURE
 from designs.report.rows import TEXT, Entry, Section, section
-from materials.units import show
 
 _PLATE_BASES = {"stated": "as stated", "usual": "chosen by size", "strength": "chosen for strength"}
 _KIND = "gauge_pressure"
@@ -19,8 +18,8 @@ def describe_plate_basis(result: Result) -> str:
     return bases[0] if len(set(bases)) == 1 else ", then ".join(bases).replace("then chosen ", "then ")
 
 
-def list_ratings(case: Case, stage: StageResult, units: str) -> Iterator[Entry]:
-    """Nothing for a revision from before the screen."""
+def list_ratings(case: Case, stage: StageResult) -> Iterator[Entry]:
+    """Each rating names the part that governs it. Nothing for a revision from before the screen."""
     if not (found := stage.strength):
         return
     yield "design_pressure_pa", "Design pressure (gauge)", found.design_pressure_pa or None, _KIND
@@ -30,12 +29,11 @@ def list_ratings(case: Case, stage: StageResult, units: str) -> Iterator[Entry]:
     elif stage.pressure_rating_pa is None or stage.vacuum_rating_pa is None:
         yield "holds", "Plate holds", f"Not checked: {found.not_screened}", TEXT
     else:
-        inside, outside = stage.pressure_rating_pa, stage.vacuum_rating_pa
-        pressure = f"{show(inside, _KIND, units)} ({found.pressure_governed_by})"
-        vacuum = f"{show(outside, _KIND, units)} ({found.vacuum_governed_by})"
-        yield "holds_pressure", "Plate holds, pressure", pressure, TEXT
-        full = outside >= atmosphere(case.gas.altitude or 0.0)
-        yield "holds_vacuum", "Plate holds, vacuum", "Full vacuum" if full else vacuum, TEXT
+        yield "pressure_rating_pa", "Plate holds, pressure", stage.pressure_rating_pa, _KIND, found.pressure_governed_by
+        if stage.vacuum_rating_pa >= atmosphere(case.gas.altitude or 0.0):
+            yield "vacuum_rating_pa", "Plate holds, vacuum", "Full vacuum", TEXT
+        else:
+            yield "vacuum_rating_pa", "Plate holds, vacuum", stage.vacuum_rating_pa, _KIND, found.vacuum_governed_by
 
 
 def stage_strength(case: Case, result: Result, units: str) -> list[Section]:
@@ -44,7 +42,7 @@ def stage_strength(case: Case, result: Result, units: str) -> list[Section]:
     return [
         section(f"stages[{at}].strength", f"Strength{f', stage {at + 1}' if staged else ''}", units, entries)
         for at, stage in enumerate(result.stages)
-        if (entries := list(_list_working(case, stage, units)))
+        if (entries := list(_list_working(case, stage)))
     ]
 
 
@@ -58,13 +56,13 @@ def _describe_basis(found: Strength) -> str:
     return "an estimate only" if guessed else _PLATE_BASES[found.plate_basis]
 
 
-def _list_working(case: Case, stage: StageResult, units: str) -> Iterator[Entry]:
+def _list_working(case: Case, stage: StageResult) -> Iterator[Entry]:
     if not (found := stage.strength):
         return
     yield "plate_thickness_m", "Plate thickness", stage.plate_thickness_m, "dimension"
     yield "plate_basis", "That plate is", _describe_basis(found), TEXT
     yield "hopper_thickness_m", "Hopper plate thickness", found.hopper_thickness_m, "dimension"
-    yield from list_ratings(case, stage, units)
+    yield from list_ratings(case, stage)
     yield "allowable_stress_pa", "Allowable stress", found.allowable_stress_pa, "stress", "at the gas's temperature"
     yield "modulus_pa", "Modulus of elasticity", found.modulus_pa, "modulus"
     if found.design_pressure_pa > VESSEL_PRESSURE:  # the parts' figures would read as a rating

@@ -82,7 +82,7 @@ def _plate(build: Build, case: Case, stage: StageResult, basis: str, units: str)
     if built.hopper and built.hopper.thickness != built.thickness:
         yield "hopper_thickness", "Hopper plate thickness", *_thickness(built.hopper.thickness, built, units)
     yield "corrosion_allowance", "Corrosion allowance", plate.corrosion_allowance, "dimension", "included"
-    yield from list_ratings(case, stage, units)
+    yield from list_ratings(case, stage)
     yield "rotation", "Rotation, seen from above", "Half each way" if mirrored else plate.rotation.capitalize(), TEXT
     yield "flanges", "Connections", "Flanged" if plate.flanges else "Plain ends", TEXT
     yield "rounding", "Dimensions rounded to", plate.rounding or None, "dimension"

@@ -4,11 +4,13 @@ import numpy as np
 import pytest
 
 from cyclones.case import Calibration, Dust, Fan, Limits, MeasuredCurve, Models, Operating, Stage, Targets
+from cyclones.fittings.ductwork import BankLayout, Duct
 from cyclones.fittings.mechanical import Mechanical
 from cyclones.inlet import Inlet
 from cyclones.result import StageResult
 from cyclones.sizes import Blend, LogNormal, Percentiles, RosinRammler, SizeTable
 from designs.report import input_sections, result_sections
+from designs.report.rows import section, side_by_side
 from tests.designs.report.cases import COOPER_ALLEY, LAPPLE, SIZES, STAIRMAND, TWO_STAGES, cells, report_of
 
 CURVE = MeasuredCurve((1, 5, 20), (0.1, 0.5, 0.95), 0.3, 0.2, 1.8e-5, 1.2, 2500)
@@ -55,8 +57,18 @@ def test_every_number_of_a_stage_is_shown():
     for model in ("leith-licht", "muschelknautz"):
         report = report_of(models=Models(model, "stairmand"), limits=Limits(max_cut_size=1e-5), mechanical=hopper)
         shown |= {key.rpartition(".")[2] for key in results(report)}
+    stages = (TWO_STAGES[0], replace(TWO_STAGES[1], bank=BankLayout(), duct=Duct(5)))
+    dust = replace(COOPER_ALLEY.dust, abrasiveness="hard")
+    report = report_of(stages=stages, dust=dust, mechanical=Mechanical(dipleg_density=600))
+    shown |= {part for key in results(report) for part in key.split(".")}
     elsewhere = {"diameter_m", "dimensions_m", "inlet", "collected", "emitted", "grade_efficiency"}
     assert {field.name for field in fields(StageResult)} - elsewhere <= shown
+
+
+@pytest.mark.parametrize(("parts", "note"), [(("roof", "roof"), "roof"), (("roof", "cone"), "roof, then cone")])
+def test_a_line_has_the_note_of_each_stage_where_they_differ(parts, note):
+    sections = [section("stage", "", "si", [("holds", "Holds", 1e4, "gauge_pressure", part)]) for part in parts]
+    assert side_by_side("stages", "", sections, ("1", "2")).lines[0].note == note
 
 
 def leaves(value):
@@ -157,7 +169,7 @@ def test_a_rule_broken_only_at_turndown_is_reported():
     assert [(check.label, check.value_text) for check in report.failed_checks] == [
         ("Inlet velocity, not too slow (minimum flow)", "6.94 m/s")  # 1 m³/s through 0.6 × 0.24 m
     ]
-    assert report.verdict == "1 design rule is broken."
+    assert report.verdict == "1 design rule is broken. 1 check could not be made."  # this dust may melt at 77 °C
 
 
 def test_a_model_that_a_later_release_dropped_is_still_named():
