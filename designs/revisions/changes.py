@@ -78,7 +78,8 @@ class Changes:
 
 def between(before: Revision, after: Revision, units: str, *, details: bool = True) -> Changes:
     """What differs in the stored inputs and results. `after` may be an unsaved recalculation."""
-    old, new = contents(before, units), contents(after, units)
+    # The warning of format 1 is about the file that a design came from, and says nothing of the design.
+    old, new = (contents(one, units, without="slot_by_format") for one in (before, after))
     return Changes(
         before=f"Revision {before.number}",
         after=f"Revision {after.number}" if after.pk else "Today",
@@ -110,13 +111,7 @@ def _at(row: Row) -> str:
 
 
 def _keep_differences(groups: list[Group], *, skip_noise: bool = False) -> list[Group]:
-    def counts(line: Line) -> bool:
-        if skip_noise and line.is_noise:
-            return False
-        # The warning of format 1 is about the file that a design came from, and says nothing of the design.
-        return line.differs and not any(row and getattr(row.value, "code", "") == "slot_by_format" for row in line.rows)
-
-    kept = (Group(group.title, list(filter(counts, group.lines))) for group in groups)
+    kept = (Group(group.title, [line for line in group.lines if line.differs]) for group in groups)
     return [group for group in kept if group.lines]
 
 

@@ -1,7 +1,9 @@
 """All that a revision holds, as sections of rows: what differences and spreadsheets are made from."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
+from cyclones.sentences import to_warning
 from designs import report
 from designs.models import Revision
 from designs.report import Section
@@ -14,8 +16,12 @@ class Contents(NamedTuple):
     results: list[Section]  # with the spread, the verdict of each check, and the warnings
 
 
-def contents(revision: Revision, units: str) -> Contents:
+def contents(revision: Revision, units: str, *, without: str = "") -> Contents:
+    """`without` is the code of a warning to leave out, and so not to count in the state."""
     case, result = revision.case, revision.result
+    if any(to_warning(text).code == without for text in (*case.warnings, *result.warnings)):
+        case = replace(case, warnings=_drop(case.warnings, without))
+        result = replace(result, warnings=_drop(result.warnings, without))
     built = report.build(case, result, units)
     details = ((key, key.capitalize(), text, TEXT) for key, text in revision.details.items())
     spread = ((row.key, row.label, row.spread, TEXT) for row in built.headlines)
@@ -34,3 +40,7 @@ def contents(revision: Revision, units: str) -> Contents:
             section("warnings", "Warnings", units, warnings),
         ],
     )
+
+
+def _drop(warnings: tuple[str, ...], code: str) -> tuple[str, ...]:
+    return tuple(text for text in warnings if to_warning(text).code != code)
