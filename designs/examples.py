@@ -23,13 +23,14 @@ COOPER_ALLEY: dict[str, Any] = {
         "A textbook problem of Cooper and Alley, as worked by Kuye et al. with their program CAPED. They report a cut "
         "size of 6.21 µm, an efficiency of 68.45 % and a pressure drop of 1070 Pa, with slightly different gas "
         "properties. They print neither the size distribution nor the loading: the distribution here is the one "
-        "usually taught with the problem, and the loading is assumed."
+        "usually taught with the problem, and the loading is assumed. The dust is taken to be solid at 77 °C."
     ),
     "gas": {"name": "Air", "temperature": "77 degC", "pressure": "1 atm"},
     "flow": "2.5 m^3/s",
     "dust": {
         "density": "1600 kg/m^3",
         "loading": "5 g/m^3",
+        "solid_up_to": "77 degC",
         "sizes": {
             "edges_um": [0, 2, 4, 6, 10, 18, 30, 50, 100],
             "mass_fractions": [0.01, 0.09, 0.10, 0.30, 0.30, 0.14, 0.05, 0.01],
@@ -46,13 +47,14 @@ SINNOTT: dict[str, Any] = {
     "notes": (
         "A textbook problem of Sinnott, as worked by Kuye et al. with their program CAPED. They report a cut size of "
         "3.39 µm, an efficiency of 88.42 % and a pressure drop of 541 Pa. The coarsest size class is open in the "
-        "book and is closed at 70 µm here. The loading is assumed."
+        "book and is closed at 70 µm here. The loading is assumed. The dust is taken to be solid at 150 °C."
     ),
     "gas": {"name": "Nitrogen", "temperature": "150 degC", "pressure": "1 atm"},
     "flow": "4000 m^3/h",
     "dust": {
         "density": "2500 kg/m^3",
         "loading": "5 g/m^3",
+        "solid_up_to": "150 degC",
         "sizes": {
             "edges_um": [0, 2, 5, 10, 20, 30, 40, 50, 70],
             "mass_fractions": [0.04, 0.06, 0.20, 0.25, 0.10, 0.10, 0.15, 0.10],
@@ -86,7 +88,12 @@ TWO_STAGES: dict[str, Any] = {
     ),
     "gas": {"name": "Air", "temperature": "110 degC", "pressure": "99 kPa"},
     "flow": "15000 m^3/h",
-    "dust": {"density": "2650 kg/m^3", "loading": "30 g/m^3", "sizes": {"mass_median_um": 14, "gsd": 2.6}},
+    "dust": {
+        "category": "Limestone",
+        "density": "2650 kg/m^3",
+        "loading": "30 g/m^3",
+        "sizes": {"mass_median_um": 14, "gsd": 2.6},
+    },
     "stages": [
         {"configuration": "stairmand-he", "diameter": "1700 mm", "parallel": 1},
         {"configuration": "stairmand-he", "diameter": "800 mm", "parallel": 4},

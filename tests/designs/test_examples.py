@@ -35,6 +35,12 @@ def test_the_invented_examples_pass_their_checks(team, owner):
         assert [check.label for check in checks if check.status != "met"] == []
 
 
+def test_the_examples_leave_only_what_is_beyond_the_program_unchecked(team, owner):
+    for design in create_examples(team, owner):
+        subjects = {text.split()[0] for text in design.latest.result.not_checked}
+        assert subjects <= {"Supports", "Explosion", "Manifolds"}, design.tag
+
+
 def test_examples_are_created_once(team, owner):
     assert create_examples(team, owner) == create_examples(team, owner)
     assert Design.objects.count() == 4
