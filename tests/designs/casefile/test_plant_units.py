@@ -14,6 +14,7 @@ SI = {
     "flow": "4.719474 m³/s",
     "dust.density": "2402.769 kg/m³",
     "dust.loading": "6.865056 g/m³",
+    "dust.melting_temperature": "300 °C",
     "stages[0].diameter": None,
     "targets.pressure_drop": "996.3556 Pa",
     "limits.max_height": "6.096 m",
@@ -24,6 +25,7 @@ US = SI | {
     "flow": "10 000 acfm",
     "dust.density": "150 lb/ft³",
     "dust.loading": "3 gr/ft³",
+    "dust.melting_temperature": "572 °F",
     "targets.pressure_drop": "4 inH2O",
     "limits.max_height": "20 ft",
 }

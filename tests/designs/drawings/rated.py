@@ -30,6 +30,7 @@ def rated_as(geometry, mechanical):
     """Only the dimensions matter to a drawing, and the models refuse some shapes that can be built."""
     case, result = rated(Stage(LAPPLE, 1.0))
     stage = replace(result.stages[0], diameter_m=geometry.diameter, dimensions_m=geometry, inlet=geometry.inlet)
+    stage = replace(stage, strength=None, plate_thickness_m=None)  # that plate was chosen for another cyclone
     return replace(case, mechanical=mechanical), replace(result, stages=(stage,))
 
 

@@ -10,6 +10,7 @@ from cyclones.case import Case, Dust, Fan, Gas, Models, Stage
 from cyclones.design import calculate
 from cyclones.geometry import Ratios
 from cyclones.models.registry import DEFAULT_MODELS
+from cyclones.result import SERVICE_CHECKS
 from cyclones.sizes import LogNormal, SizeTable
 from designs import report
 
@@ -49,7 +50,8 @@ def default_report(**changes):
 
 def as_release_1_stored(built):
     """Without what that release did not calculate."""
-    checks = tuple(replace(check, cautious_value=None, status="") for check in built.result.checks)
+    made = (check for check in built.result.checks if check.key not in SERVICE_CHECKS)
+    checks = tuple(replace(check, cautious_value=None, status="") for check in made)
     later = dict.fromkeys(("likely", "default", "fan_power_w", "clean_pressure_drop_pa", "emission_rate_kg_s"))
     later |= dict.fromkeys(("pm10_efficiency", "pm2_5_efficiency"))
     later |= dict.fromkeys(("cold_start_pressure_drop_pa", "cold_start_fan_power_w"))

@@ -256,7 +256,7 @@ def test_every_key_of_a_case_file_has_a_field():
     covered = {place[:length] for place in places for length in range(1, len(place) + 1)}
     whole = {("calibration",), ("models", "measured_curve"), ("dust", "sizes")}  # carried or typed as one
     whole |= {("fan",), ("notices",), ("dust", "loading_basis"), ("limits", "emission_basis")}
-    whole |= {("mechanical", "material_strength")}
+    whole |= {("mechanical", "material_strength"), ("gas", "hazards")}
     missing = {
         path
         for path in leaves(CaseFile)
