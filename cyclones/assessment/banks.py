@@ -6,6 +6,7 @@ from dataclasses import replace
 from cyclones.calculation.machine import Machine
 from cyclones.case import Case
 from cyclones.fittings.bank import BankSizes, RowSizes
+from cyclones.fittings.construction import AIR_LEAK
 from cyclones.fittings.ductwork import hood_loss
 from cyclones.result import BankResult, Check, PartRating, StageResult
 from cyclones.sentences import Sentence, warn
@@ -86,6 +87,8 @@ def _screen(case: Case, stage: StageResult, sizes: BankSizes, worst: Load) -> tu
 def _warn_of_bank(case: Case, sizes: BankSizes) -> Iterator[Sentence]:
     if sizes.bank.shares_dust:
         yield CROSS_FLOW
+    if sizes.hopper:
+        yield AIR_LEAK
     if case.mechanical.transition_diameter and not sizes.bank.in_casing:
         yield warn("bank_transition", "The manifold feeds each inlet, so the cyclones get no transitions.", "note")
 

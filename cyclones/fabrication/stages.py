@@ -27,8 +27,8 @@ def size_stage_bank(case: Case, result: Result, index: int) -> BankSizes | None:
         return None
     mechanical, flow = _with_plate(case, result, index), stage.flow_per_cyclone_m3_s * stage.parallel
     sizes = size_bank(bank, mechanical, stage.dimensions_m, stage.parallel, flow, _catch(case, result, index))
-    if sizes.catch is not None:
-        refuse_silo(mechanical.dust_volume(sizes.catch), stage.dimensions_m.dust_outlet_diameter, 0.0)
+    if sizes.catch is not None and bank.shares_dust:
+        refuse_silo(mechanical.dust_volume(sizes.catch * stage.parallel), stage.dimensions_m.dust_outlet_diameter, 0.0)
     return replace(sizes, plate=stage.bank.plate_thickness_m, hopper_plate=stage.bank.hopper_thickness_m)
 
 

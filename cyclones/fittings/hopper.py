@@ -76,7 +76,7 @@ def refuse_silo(volume: float, inlet: float, outlet: float) -> None:
     if volume > (most := _volume(widest, outlet, widest)):
         raise InputError(
             "mechanical.hopper_hours",
-            f"That is {volume:,.0f} m³ of dust under one cyclone, which needs a silo. The largest hopper here is "
+            f"That is {volume:,.0f} m³ of dust in one hopper, which needs a silo. The largest hopper here is "
             f"{widest:.3g} m across and holds {most:,.0f} m³. Give fewer hours, or check the bulk density.",
         )
 

@@ -47,7 +47,7 @@ class Service:
         yield from case.gas.hazards.warnings() if case.gas.hazards else ()
         yield from (*acid_warnings(case.gas), *_melting_warnings(case.dust, case.gas.temperature))
         for number, (at_flows, stage) in enumerate(zip(self._at_flows, stages, strict=True), 1):
-            for text in (*wear_warnings(case, at_flows), *_narrow_outlet(stage), *_silo(case, stage)):
+            for text in (*wear_warnings(case, at_flows), *_narrow_outlet(stage), *_silo(case, number - 1, stage)):
                 yield text.name_stage(number) if len(stages) > 1 else text.reword("{text}", 1, text=text)
 
     def not_checked(self) -> Iterator[str]:
@@ -67,8 +67,7 @@ class Service:
             column = float(discharge.dipleg_column(lost + (plate.dipleg_back_pressure or 0), plate.dipleg_density))
         elif plate.bulk_density is not None and self.train.duty.sizes_known:
             catch = stage.hopper_catch_kg_s or max(map(discharge.catch_rate, points))
-            if (bank := self.case.stages[index].bank) and bank.shares_dust:  # one valve takes it all
-                catch *= stage.parallel
+            catch *= _count_per_hopper(self.case, index, stage)
             valve = float(discharge.valve_volume(catch, plate.bulk_density)) or None
         wear = stage_wear(self.case, self.train.stages[index])
         return replace(stage, wear_index=wear, rotary_valve_volume_m3=valve, dipleg_column_m=column)
@@ -103,6 +102,11 @@ def _outlet_check(case: Case, stage: RatedStage, open_top: bool) -> Check:
     advice, needed = f"{cause} widen the {part}.", float(max(arching, if_loose if passed else choking))
     label = f"{part.capitalize()}, against lumps and choking"
     return Check(_OUTLET[0], label, passed, opening, "≥", needed, "dimension", advice, "rule")
+
+
+def _count_per_hopper(case: Case, index: int, stage: StageResult) -> int:
+    bank = case.stages[index].bank
+    return stage.parallel if bank and bank.shares_dust else 1
 
 
 def _d90_is_unknown(dust: Dust) -> bool:
@@ -147,11 +151,11 @@ def _narrow_outlet(stage: StageResult) -> Iterator[Sentence]:
         yield warn("narrow_dust_outlet", text, outlet=outlet * 1000, least=least * 1000)
 
 
-def _silo(case: Case, stage: StageResult) -> Iterator[Sentence]:
+def _silo(case: Case, index: int, stage: StageResult) -> Iterator[Sentence]:
     hours, density = case.mechanical.hopper_hours, case.mechanical.bulk_density
     if not (hours and density and stage.hopper_catch_kg_s):
         return
-    mass = stage.hopper_catch_kg_s * 3600 * hours
+    mass = stage.hopper_catch_kg_s * _count_per_hopper(case, index, stage) * 3600 * hours
     if (over := max(mass / SILO_MASS, mass / density / SILO_VOLUME)) > 1:
         text = (
             "The hopper holds {volume:.1f m³} of dust, or {mass:.0f kg}, which makes it a silo. The dust's load on its "

@@ -15,6 +15,7 @@ from cyclones.fabrication.steelwork import Steelwork
 from cyclones.fittings.bank import CasingSizes, RowSizes
 from cyclones.fittings.ductwork import LAYOUTS
 from cyclones.result import Result
+from cyclones.strength.findings import NOT_RATED_CODES
 from designs.drawings.annotation import Balloon, Dimension, Side, add_balloons, add_dimensions
 from designs.drawings.bank_views import bank_elevation, bank_plan
 from designs.drawings.legend import NOTE_SIZE, list_notes, nozzle_row, nozzle_table
@@ -51,13 +52,14 @@ def bank_drawing(stage: StageBuild, units: str, width: float, height: float) -> 
     rows = [nozzle_row(nozzle, flange, units) for nozzle in bank.nozzles]
     rows[2:] = [(*row[:2], row[2].replace("high", "long"), *row[3:]) for row in rows[2:]]
     nozzles, lines = nozzle_table(rows, across), [*_facts(stage, bank, units), *bank.notes]
+    hazards = [text for text in stage.warnings if text.code in NOT_RATED_CODES]
     foot = _MARGIN + nozzles.box.top + _GAP / 2
-    room = height - _MARGIN - foot - list_notes([], lines, units, Scale(1, units), across).box.height - _GAP
+    room = height - _MARGIN - foot - list_notes(hazards, lines, units, Scale(1, units), across).box.height - _GAP
     stacked = min((across - _AROUND[0]) / sizes.length, (room - 2 * _AROUND[1]) / (sizes.height + sizes.width))
     abreast = min((across - 2 * _AROUND[0]) / 2 / sizes.length, (room - _AROUND[1]) / max(sizes.height, sizes.width))
     for scale in scales_within(max(stacked, abreast), units):
         if page := _lay_out(_elevation(bank, scale, units), _plan(bank, scale, units), across, room):
-            words = list_notes([], lines, units, scale, across)
+            words = list_notes(hazards, lines, units, scale, across)
             whole = Drawing()
             whole.add(page, _MARGIN, height - _MARGIN - room)
             whole.add(words, _MARGIN, foot - words.box.bottom)

@@ -97,6 +97,7 @@ def test_an_array_of_banks_has_the_loss_and_sizes_of_each(name):
         (bank_case(speed=2), "stages[0].bank.duct_velocity", "from 5 to 40"),
         (bank_case(shared=True), "mechanical.hopper_hours", "share a hopper"),
         (bank_case(shared=True, hopper_hours=9000, bulk_density=100), "mechanical.hopper_hours", "silo"),
+        (bank_case(16, shared=True, hopper_hours=200, bulk_density=100), "mechanical.hopper_hours", "silo"),
         (replace(WORKED, stages=(replace(FOUR, duct=Duct(5)),)), "stages[0].duct", "first stage"),
     ],
 )
@@ -164,3 +165,9 @@ sys.exit("fluids" in sys.modules)
 def test_the_valve_under_a_shared_hopper_takes_the_catch_of_all():
     own, shared = (rate(bank_case(shared=one, **HOPPER)).stages[0].rotary_valve_volume_m3 for one in (False, True))
     assert shared == pytest.approx(4 * own)
+
+
+def test_a_shared_hopper_is_a_silo_by_the_catch_of_all():
+    # Each body catches 19 kg/h, so 3.8 t in 200 hours. Four catch 15 t.
+    own, shared = (codes(rate(bank_case(shared=one, hopper_hours=200, bulk_density=900))) for one in (False, True))
+    assert shared - own == {"hopper_is_silo", "cross_flow"} and "air_leak" in shared

@@ -12,7 +12,7 @@ from designs.drawings.dxf import arrangement_dxf
 from designs.drawings.silhouettes import Silhouette, draw_silhouettes
 from designs.drawings.stages import stage_build
 from designs.nesting import nest_design
-from tests.cyclones.banks import BANKS
+from tests.cyclones.banks import BANKS, bank_case
 
 pytestmark = pytest.mark.slow
 SIX = "6 on one hopper"
@@ -59,3 +59,9 @@ def test_a_nearer_shape_hides_the_lines_behind_it():
     far = Silhouette(0, [(1, 1), (3, 1), (3, 3), (1, 3)], dashed=True)
     hidden = [path.points() for path in draw_silhouettes([far, near]).paths if path.layer == "HIDDEN"]
     assert {(round(x, 2), round(y, 2)) for run in hidden for x, y in run} == {(1, 1), (2, 1), (1, 2)}
+
+
+def test_walls_that_need_stiffeners_say_so_on_the_banks_drawing():
+    case = bank_case(16, design_vacuum=30e3)
+    drawing = bank_drawing(stage_build(case, calculate(case, spread=False), 0), "si", 180, 205)[0]
+    assert any("With no stiffeners" in text.words for text in drawing.texts)
