@@ -57,9 +57,12 @@ def _list_clean_changes(folder: Path, setup: Setup) -> Iterator[str]:
         yield "viscosity"
     if not _holds(gas, "rhoInf", subject.gas_density_kg_m3):
         yield "gas density"
-    if not _holds(read_dictionary(particles / "kinematicCloudProperties"), "rho0", subject.particle_density_kg_m3):
+    cloud = read_dictionary(particles / "kinematicCloudProperties")
+    if not _holds(cloud, "rho0", subject.particle_density_kg_m3):
         yield "particle density"
     # A particle that was never released would count as escaped.
+    if not _holds(cloud, "value", *(size / 1e6 for size in recipe.particle_sizes_um(subject))):
+        yield "list of particle sizes"
     if len(read_list(particles / "positions", 3)) != recipe.PARTICLES_PER_SIZE:
         yield "number of particles"
 

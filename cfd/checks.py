@@ -22,10 +22,11 @@ from cyclones.stream import Stream
 
 MAX_IMBALANCE = 0.01
 MAX_DRIFT, NOTED_DRIFT = 0.03, 0.015
+NOTED_DRIFT_BEFORE_DUST = 0.005  # twice this is 1 %, within which a run with no dust should repeat the clean one
 MAX_SCATTER, MAX_LADEN_SCATTER = 0.2, 0.03
 MAX_HELD, MAX_VOLUME_FRACTION = 0.2, 0.02
 WEIGHTLESS = 1e-4  # kg/kg; so little dust does nothing to the gas, however long it stays
-NOTED_FINEST = {1: 0.1, 2: 0.2}  # the share caught, by method; real cyclones catch about a tenth
+NOTED_FINEST = 0.1  # the share caught; real cyclones catch about that
 LOWEST_REYNOLDS = 20_000
 LARGEST_DROP = 0.05  # of the absolute pressure
 # How many times larger or smaller than the default models' answer a result may be. The benchmark stays within 2.
@@ -109,7 +110,10 @@ def _check_laden(results: Results, laden: Laden) -> list[str]:
     # At the most, dust takes twice as much as Baskakov's factor does. The margins are two runs' drift.
     lowest = 2 * (compute_factors(results.subject, laden.dust)["baskakov"] or 0) - 1 - 2 * MAX_DRIFT
     ratio = ("a ratio to the clean pressure drop", laden.euler_ratio, lowest, 1 + 2 * MAX_DRIFT)
-    return faults + _check_bounds([ratio, *_list_section_ranges(results, laden.section)])
+    # No ring holds more than its fullest cell, whose figure is rounded.
+    fullest = 1.01 * laden.largest_volume_fraction / laden.dust.compute_volume_fraction(results.subject)
+    peak = ("a highest dust concentration", max(max(level.concentration) for level in laden.section), 0.01, fullest)
+    return faults + _check_bounds([ratio, peak, *_list_section_ranges(results, laden.section)])
 
 
 def _check_swirl(results: Results, section: Sequence[Level]) -> list[str]:
@@ -217,6 +221,12 @@ def list_cautions(results: Results) -> list[str]:
         found.append("The coarse mesh damps the vortex. Use it only for a first look.")
     if abs(results.health.drift) > NOTED_DRIFT:
         found.append(f"The pressure drop still moved by {_percent(abs(results.health.drift))} at the end of the run.")
+    if results.laden and abs(drift := results.health.drift) > NOTED_DRIFT_BEFORE_DUST:
+        found.append(
+            "The run with dust went on from a clean run that had not quite settled, so the ratio of their "
+            f"pressure drops may be about {_percent(2 * abs(drift))} too {'high' if drift > 0 else 'low'}. "
+            "A greater --length lessens that."
+        )
     if subject.inlet_velocity * subject.diameter_m / subject.kinematic_viscosity < LOWEST_REYNOLDS:
         found.append("This cyclone is too small or too slow for the fully turbulent flow that the simulation assumes.")
     if results.pressure_drop_pa > LARGEST_DROP * subject.pressure_pa:
@@ -232,7 +242,7 @@ def list_cautions(results: Results) -> list[str]:
         found.append("There is no cut size, because the share caught stays under half for all the sizes tracked.")
     elif results.cut_size_um < 1:
         found.append("The tracking leaves out slip, so it overstates the drag on particles of this cut size.")
-    if (finest := results.grade[0].caught) > NOTED_FINEST[results.method]:
+    if (finest := results.grade[0].caught) > NOTED_FINEST:
         found.append(
             f"Of the finest particles, {_percent(finest)} were caught. That depends on the size of the cells, "
             "so do not read an efficiency for fine dust from it."

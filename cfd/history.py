@@ -23,10 +23,11 @@ class Means(NamedTuple):
     health: Health
 
 
-def read_means(folder: Path, setup: Setup, plan: Schedule, mesh: PolyMesh) -> Means:
-    subject = setup.subject
+def read_means(fields: Path, setup: Setup, plan: Schedule, mesh: PolyMesh) -> Means:
+    """`fields` is the run's last time, which may be later than planned."""
+    subject, folder, end = setup.subject, fields.parent, float(fields.name)
     head, flow = subject.inlet_velocity**2 / 2, subject.flow_m3_s
-    rows = _read_monitors(folder, plan) if setup.format == 1 else _read_samples(folder, plan, mesh)
+    rows = _read_monitors(folder, plan, end) if setup.format == 1 else _read_samples(folder, plan, end, mesh)
     rows = rows / (head, head, -flow, flow)
     if not (np.abs(rows) < ABSURD).all():
         refuse_faults(str(folder), [DIVERGED])
@@ -42,11 +43,18 @@ def read_means(folder: Path, setup: Setup, plan: Schedule, mesh: PolyMesh) -> Me
     return Means(mean, mean - float(tap.mean()), health)
 
 
-def _read_samples(folder: Path, plan: Schedule, mesh: PolyMesh) -> NDArray[np.float64]:
+def _read_samples(folder: Path, plan: Schedule, end: float, mesh: PolyMesh) -> NDArray[np.float64]:
     """A row for each saved time: the pressures at the inlet and the tap, and the flows out of the inlet and outlet."""
     times = list_times(folder / "samples")
-    if len(times) != plan.samples or min(times) < plan.mean_from:
+    if len(times) != plan.samples:
         raise InputError(str(folder), "The folder samples is missing or cut short, so the run cannot be checked.")
+    # Times that lie closer together would hide a drift.
+    if not np.allclose(
+        list(times), end - plan.interval * np.arange(plan.samples)[::-1], rtol=0, atol=plan.interval / 2
+    ):
+        raise InputError(
+            str(folder), "Its fields were saved at other times, so it cannot be checked. Leave writeInterval as it is."
+        )
     (cells, inlet), (_, tap), (_, outlet) = map(mesh.find_patch, ("inlet", "tap", "outlet"))
     rows = []
     for time in times.values():
@@ -64,15 +72,15 @@ def _read_samples(folder: Path, plan: Schedule, mesh: PolyMesh) -> NDArray[np.fl
     return np.array(rows)
 
 
-def _read_monitors(folder: Path, plan: Schedule) -> NDArray[np.float64]:
+def _read_monitors(folder: Path, plan: Schedule, end: float) -> NDArray[np.float64]:
     """The same rows from the function objects of a folder of format 1."""
     columns = []
     for name in ("inletPressure", "tapPressure", "inletFlow", "outletFlow"):
         history = read_history(folder / "postProcessing" / name)
         history = history[history[:, 0] >= plan.mean_from]
-        if len(history) < 20 or np.diff([plan.mean_from, *history[:, 0], plan.end]).max() > plan.end / 50:
+        if len(history) < 20 or np.diff([plan.mean_from, *history[:, 0], end]).max() > end / 50:
             raise InputError(
                 str(folder), f"postProcessing/{name} is missing or cut short, so the run cannot be checked."
             )
-        columns.append(np.interp(np.linspace(plan.mean_from, plan.end, 400), *history.T))  # LES steps are uneven
+        columns.append(np.interp(np.linspace(plan.mean_from, end, 400), *history.T))  # LES steps are uneven
     return np.column_stack(columns)

@@ -80,6 +80,10 @@ class DustLoad(FileModel):
     loading_kg_kg: Annotated[float, Field(gt=0, le=MAX_LOADING)]
     sizes_um: Annotated[tuple[Positive, ...], Field(min_length=DUST_SIZES, max_length=DUST_SIZES)]
 
+    def compute_volume_fraction(self, subject: Subject) -> float:
+        """At the inlet."""
+        return self.loading_kg_kg * subject.gas_density_kg_m3 / subject.particle_density_kg_m3
+
     def differences(self, other: "DustLoad") -> list[str]:
         same = {
             "dust loading": math.isclose(self.loading_kg_kg, other.loading_kg_kg, rel_tol=2e-3),

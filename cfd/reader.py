@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from cfd import recipe
 from cfd.changes import check_clean_case, check_dust_case
-from cfd.checks import DIVERGED, assess, check_health, refuse_faults
+from cfd.checks import DIVERGED, READ_CLEAN, assess, check_health, refuse_faults
 from cfd.foam import list_times, read_list
 from cfd.history import ABSURD, read_means
 from cfd.inputs import DustLoad, Setup, Subject, read_setup
@@ -50,7 +50,7 @@ def _read(folder: Path, dust: bool) -> Results:
         folder / "particles", recipe.tracking_time(setup), "the particles", folder / "done.particles"
     )
     check_clean_case(fields, setup, faces)
-    euler, tap_euler, health = read_means(folder, setup, plan._replace(end=float(fields.name)), faces)
+    euler, tap_euler, health = read_means(fields, setup, plan, faces)
     refuse_faults(str(folder), check_health(health))
     grade = _read_grade(tracked / "lagrangian", subject)
     results = Results(
@@ -70,7 +70,10 @@ def _read(folder: Path, dust: bool) -> Results:
     )
     results = assess(results, str(folder))
     if dust and setup.dust:
-        laden = read_laden(folder / "dust", setup, setup.dust, results.euler_number)
+        try:
+            laden = read_laden(folder / "dust", setup, setup.dust, results.euler_number)
+        except InputError as error:
+            raise type(error)(error.field, f"{error.cause} {READ_CLEAN}") from None
         return results.model_copy(update={"laden": laden})
     return results
 
@@ -81,9 +84,9 @@ def read_laden(folder: Path, setup: Setup, dust: DustLoad, clean_euler: float) -
     fields = _find_last_time(folder, plan.end, "the flow with dust", folder / "done.average")
     faces = build_poly_mesh(mesh)
     check_dust_case(fields, setup, dust, faces)
-    euler, _, health = read_means(folder, setup, plan, faces)
+    euler, _, health = read_means(fields, setup, plan, faces)
     mean, last = (_read_cells(fields / f"reactingCloud1Theta{kind}", mesh, 1, 1)[:, 0] for kind in ("Mean", ""))
-    at_inlet = dust.loading_kg_kg * subject.gas_density_kg_m3 / subject.particle_density_kg_m3
+    at_inlet = dust.compute_volume_fraction(subject)
     if mean.max() > 1e5 * at_inlet or max(mean.max(), last.max()) > 1:
         refuse_faults(str(folder), [DIVERGED])
     columns = _read_flow(fields, subject, mesh) | {"concentration": mean / at_inlet}

@@ -135,6 +135,8 @@ class Results(FileModel):
         if not math.isclose(self.cut_size_um or 0, find_cut_size(self.grade) or 0, rel_tol=1e-3):
             raise ValueError("the cut size must follow from the particles' fates")
         if laden := self.laden:
+            if self.turbulence != "rsm":
+                raise ValueError("only the Reynolds-stress model has a run with dust")
             if [(at.depth, at.radii) for at in laden.section] != [(at.depth, at.radii) for at in self.section]:
                 raise ValueError("the runs with and without dust must have one mesh")
             stated = (laden.euler_ratio * self.euler_number, laden.pressure_drop_pa / self.subject.velocity_head)

@@ -74,18 +74,20 @@ def run_case(folder: Path, cores: int = 1, progress: Progress = lambda step, sha
     steps = _list_steps(folder, setup)
     _check_can_run(folder, steps, build, cores)
     watchdog = _Watchdog(folder, steps[-1].log if setup.dust else None)
+    fault = None
     with _lock_folder(folder), _start_allrun(folder, cores) as allrun:
-        while allrun.poll() is None:
+        while allrun.poll() is None and not (fault := watchdog.find_fault()):
             progress(*_read_progress(steps))
-            watchdog.check()
             time.sleep(0.25)
-    if allrun.returncode:
-        raise InputError(str(folder), _explain_failure(folder, setup, build))
+    if fault or allrun.returncode:
+        cause = fault or _explain_failure(folder, setup, build)
+        clean_is_whole = setup.dust and (folder / "done.particles").exists()
+        raise InputError(str(folder), f"{cause} {READ_CLEAN}" if clean_is_whole else cause)
     progress("Finished", 1.0)
 
 
 class _Watchdog:
-    """Raises InputError for a run that has hung, or whose dust has made it diverge: neither ends by itself."""
+    """Finds a run that has hung, or whose dust has made it diverge: neither ends by itself."""
 
     def __init__(self, folder: Path, dust_log: Path | None) -> None:
         self.folder, self.dust_log = folder, dust_log
@@ -96,13 +98,12 @@ class _Watchdog:
     def pressure_limit(self) -> float:
         return PRESSURE_LIMIT * float(read_list(self.folder / "dust" / "0" / "p").max())
 
-    def check(self) -> None:
+    def find_fault(self) -> str | None:
         peaks = read_peak_pressures(self.dust_log, self.start) if self.dust_log else []
         if not all(peak < self.pressure_limit for peak in peaks):
-            raise InputError(
-                str(self.folder),
+            return (
                 f"The run with dust diverged and was stopped: its pressure passed {PRESSURE_LIMIT} times the clean "
-                f"run's highest. Try another mesh. {READ_CLEAN}",
+                "run's highest. Try another mesh."
             )
         written = 0
         for log in (*self.folder.glob("log.*"), *self.folder.glob("dust/log.*")):
@@ -111,10 +112,10 @@ class _Watchdog:
         if written != self.written:
             self.written, self.written_at = written, time.monotonic()
         elif time.monotonic() - self.written_at > SILENT_SECONDS:
-            raise InputError(
-                str(self.folder),
-                f"The run hung and was stopped: it took no step in {SILENT_SECONDS / 60:g} minutes. Try another mesh.",
+            return (
+                f"The run hung and was stopped: it took no step in {SILENT_SECONDS / 60:g} minutes. Try another mesh."
             )
+        return None
 
 
 def _list_steps(folder: Path, setup: Setup) -> list[_Step]:
@@ -201,7 +202,8 @@ def _explain_failure(folder: Path, setup: Setup, build: str) -> str:
     error = quote_error(folder / failed[2])
     message = f'{failed[1]} failed on {build}: "{error}". See {failed[2]}.'
     if error == FLOATING_POINT_ERROR:
-        return f"The solution diverged. Try another mesh or the other turbulence model. {message}"
+        other_model = "" if setup.dust else " or the other turbulence model"  # dust needs this one
+        return f"The solution diverged. Try another mesh{other_model}. {message}"
     if setup.format == 1:
         return f"{message} An earlier release wrote this case, and some builds cannot run it. Write it again."
     return message

@@ -23,6 +23,8 @@ from designs.report.rows import (
 )
 from materials.units import show
 
+LIKE_FOR_LIKE = "The default models are also on clean gas here, and for one cyclone without any manifold or duct."
+
 
 @dataclass(frozen=True)
 class Content:
@@ -47,7 +49,7 @@ class Content:
 
     @property
     def brief(self) -> Table:
-        note = "The default models are also on clean gas here, so they may differ from the design's numbers."
+        note = f"{LIKE_FOR_LIKE} So they may differ from the design's numbers."
         return self._compare("drop", "cut", note=note)
 
     @property
@@ -55,7 +57,7 @@ class Content:
         note = (
             "The Euler number is the pressure drop in inlet velocity heads. It is taken from the inlet to the end of "
             "an outlet pipe 1.5 body diameters long, and to a tap in that pipe's wall, 0.5 body diameters above the "
-            "roof. The tap leaves out the swirl that is lost further on. The default models are also on clean gas here."
+            f"roof. The tap leaves out the swirl that is lost further on. {LIKE_FOR_LIKE}"
         )
         return self._compare("euler", "tap_euler", "drop", "tap_drop", "cut", "cut_low", "cut_high", "swirl", note=note)
 
@@ -125,7 +127,7 @@ class Content:
         ]
         note = (
             "Airborne particles were still circling when the tracking ended, and the cut size leaves them out. "
-            "It is read between two of these sizes, so it is only rough."
+            "It is read between two of these sizes, and chance moves each share by about 6 points, so it is rough."
         )
         return stack_sections("cfd_fates", "What became of particles in clean gas", "Size", lines, note)
 

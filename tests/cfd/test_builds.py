@@ -6,6 +6,7 @@ import sys
 import pytest
 
 from cfd import runner
+from cfd.inputs import DustLoad
 from cfd.writer import write_case
 from cyclones.errors import InputError
 from tests.cfd.openfoam import edit, programs_in
@@ -22,12 +23,12 @@ def install(tmp_path, monkeypatch):
     folder.mkdir()
     monkeypatch.setenv("PATH", f"{folder}{os.pathsep}{os.environ['PATH']}")
 
-    def write(banner, solver="true"):
-        scripts = {"checkMesh": f"echo '{banner}'", "simpleFoam": solver, "icoUncoupledKinematicParcelFoam": "true"}
-        for name, script in scripts.items():
+    def write(banner, solver="true", dust=None):
+        scripts = {"checkMesh": f"echo '{banner}'", "icoUncoupledKinematicParcelFoam": "true"}
+        for name, script in (scripts | {"simpleFoam": solver, "simpleReactingParcelFoam": solver}).items():
             (folder / name).write_text(f"#!/bin/sh\n{script}\n")
             (folder / name).chmod(0o755)
-        write_case(make_setup(), tmp_path / "case")
+        write_case(make_setup(dust=dust), tmp_path / "case")
         return tmp_path / "case"
 
     return write
@@ -77,3 +78,24 @@ def test_a_run_that_hangs_is_stopped(install, monkeypatch):
     with pytest.raises(InputError, match="hung"):
         runner.run_case(case)
     assert programs_in(case) == []
+
+
+@pytest.mark.parametrize(
+    ("solver", "cause"),
+    [
+        ("echo 'p min/max = -9, 501'; sleep 600", "passed 5 times"),
+        ("echo 'p min/max = -9, 499'; sleep 600", "hung"),
+        ("echo '#1 Foam::sigFpe::sigHandler(int)'; exit 1", r"diverged. Try another mesh\. "),
+    ],
+)
+def test_a_run_with_dust_that_fails_offers_the_clean_one(install, monkeypatch, solver, cause):
+    case = install(DEBIAN, solver, DustLoad(loading_kg_kg=0.05, sizes_um=(8,) * 10))
+    for marker in ("done.checkMesh", "done.solver", "done.average", "done.particles", "dust/done.start"):
+        (case / marker).touch()
+    (case / "dust" / "0").mkdir()
+    (case / "dust" / "0" / "p").write_text("FoamFile {} internalField nonuniform 2(-9 100);")
+    if cause == "hung":
+        monkeypatch.setattr(runner, "SILENT_SECONDS", 2)
+    with pytest.raises(InputError, match=f"{cause}.*read --clean"):
+        runner.run_case(case)
+    assert programs_in(case / "dust") == []

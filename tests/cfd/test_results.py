@@ -104,6 +104,7 @@ def test_gives_the_designs_own_movement_when_it_has_one():
         ({"mesh": "coarse"}, "first look"),
         ({"section": [level | {"axial": [0, 1, 1, 0, -1, 1]} for level in make_results()["section"]]}, "jumps"),
         ({"grade": [STICKING, *make_results()["grade"][1:]]}, "do not read an efficiency"),
+        ({"method": 2, "grade": [STICKING | {"caught": 0.15, "escaped": 0.85}, *make_results()["grade"][1:]]}, "15 %"),
         ({"health": HEALTHY | {"drift": 0.02}}, "still moved by 2 %"),
         ({"subject": make_subject(diameter=0.03, flow_m3_s=4e-4)}, "too small or too slow"),
         ({"subject": make_subject(flow_m3_s=0.4)}, "density constant"),
@@ -136,6 +137,8 @@ def test_a_factor_beyond_its_range_is_left_out():
         ({"swirl": (0.1, 0.3, 0.6, 0.9, 1.5, 1.4)}, "peak is at the wall"),
         ({"ratio": 1.5}, "ratio to the clean pressure drop of 1.5"),
         ({"ratio": 0.1}, "ratio to the clean pressure drop of 0.1"),
+        ({"section": section_with(concentration=[0] * 6)}, "dust concentration of 0"),
+        ({"section": section_with(concentration=[0, 0, 0, 0, 0, 900])}, "dust concentration of 900"),  # 2 % of a cell
         ({"euler_ratio": 0.7}, "must follow from its Euler number"),
         ({"section": make_laden()["section"][1:]}, "one mesh"),
         ({"dust": {"loading_kg_kg": 0.5, "sizes_um": [8] * 10}}, "loading_kg_kg"),
@@ -144,6 +147,18 @@ def test_a_factor_beyond_its_range_is_left_out():
 def test_a_run_with_dust_has_its_own_checks(changes, cause):
     with pytest.raises(InputError, match=cause):
         assess_sample(laden=make_laden(**changes))
+
+
+def test_large_eddies_have_no_run_with_dust():
+    with pytest.raises(InputError, match="only the Reynolds-stress model"):
+        assess_sample(turbulence="les", laden=make_laden())
+
+
+# The first is the benchmark's PV2, whose run with no dust came out 3.3 % above the clean one.
+@pytest.mark.parametrize(("drift", "error"), [(0.018, ["3.6 % too high"]), (-0.01, ["2 % too low"]), (0.004, [])])
+def test_says_what_an_unsettled_clean_run_does_to_the_ratio(drift, error):
+    warnings = assess_sample(health=HEALTHY | {"drift": drift}, laden=make_laden()).warnings
+    assert re.findall(r"ratio of their pressure drops may be about (.*?)\. A", " ".join(warnings)) == error
 
 
 GOOD = json.dumps(make_results())

@@ -120,7 +120,7 @@ def test_a_run_with_dust_that_diverges_is_stopped_and_the_clean_one_still_reads(
 )
 def test_dust_that_is_not_accounted_for_is_refused(copy, old, new, cause):
     edit(copy / "dust" / "log.simpleReactingParcelFoam", old, new)
-    with pytest.raises(InputError, match=cause):
+    with pytest.raises(InputError, match=f"{cause}.*read --clean"):
         read_run(copy)
 
 
@@ -187,6 +187,7 @@ def test_a_bad_history_is_refused(copy, field, factor, cause):
         (CLOUD, r"value 2\.2", "value 3.2", "dust sizes was changed"),
         ("dust/constant/thermophysicalProperties", "e-05", "e-04", "viscosity was changed"),
         ("samples/700/phi", r"(?s)outlet.*", "", "cut short"),
+        ("particles/constant/kinematicCloudProperties", r"size3 .*", "", "list of particle sizes was changed"),
         ("particles/constant/positions", r"72\n\(\n.*\n", "71\n(\n", "number of particles was changed"),
     ],
 )

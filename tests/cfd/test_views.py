@@ -142,6 +142,14 @@ def test_a_run_with_dust_must_match_the_dust(client, revision, team, editor, dus
     assert not Simulation.objects.exists()
 
 
+def test_one_cyclone_of_a_bank_is_simulated_without_its_manifolds(client, revision, team, editor):
+    stage = CASE["stages"][0] | {"parallel": 4, "bank": {"layout": "row"}}
+    bank = make_revision(team, editor, DUSTY | {"flow": 4 * CASE["flow"], "stages": [stage]})
+    assert bank.result.stages[0].manifold_pressure_drop_pa > 0
+    assert upload(client, bank, laden_file(make_revision(team, editor, DUSTY))).status_code == 302
+    assert "one cyclone without any manifold" in client.get(f"{bank.get_absolute_url()}model/").text
+
+
 def test_runs_of_two_releases_make_no_mesh_study(client, revision):
     upload(client, revision, results_file(revision))
     upload(client, revision, results_file(revision, mesh="fine", method=2))
