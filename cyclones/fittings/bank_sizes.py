@@ -30,6 +30,11 @@ def choose_for_body(bank: BankLayout | None, mechanical: Mechanical) -> Mechanic
     return replace(mechanical, transition_diameter=None, hopper_hours=hours, flanges=flanges)
 
 
+def choose_valve(mechanical: Mechanical, dust_outlet: Values, count: Values) -> Values:
+    """The outlet of a hopper under this many cyclones."""
+    return mechanical.hopper_outlet_diameter or hopper.usual_outlet(dust_outlet * np.sqrt(count), mechanical.supply)
+
+
 @dataclass(frozen=True)
 class BankSizes(ABC):
     bank: BankLayout
@@ -110,5 +115,4 @@ class BankSizes(ABC):
 
     @property
     def _valve(self) -> Values:
-        usual = hopper.usual_outlet(self.geometry.dust_outlet_diameter * np.sqrt(self.count), self.mechanical.supply)
-        return self.mechanical.hopper_outlet_diameter or usual
+        return choose_valve(self.mechanical, self.geometry.dust_outlet_diameter, self.count)

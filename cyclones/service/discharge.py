@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from cyclones.fittings.hopper import usual_outlet
+from cyclones.fittings.bank_sizes import choose_valve
 from cyclones.fittings.mechanical import Mechanical
 from cyclones.numerics.arrays import Values
 from cyclones.stream import GRAVITY
@@ -51,26 +51,37 @@ def catch_rate(stage: RatedStage) -> Values:
     return stage.stream.flow * stage.stream.loading * stage.efficiency
 
 
-def narrowest_opening(stage: RatedStage, mechanical: Mechanical) -> Values:
-    """The cyclone's dust outlet, or its hopper's if that is narrower."""
-    own = stage.geometry.dust_outlet_diameter
+def list_outlets(stage: RatedStage, mechanical: Mechanical) -> list[tuple[Values, Values]]:
+    """The width of each opening that may block, and the number of cyclones whose catch it passes."""
+    own, count = stage.geometry.dust_outlet_diameter, stage.parallel
     if mechanical.hopper_hours is None:
-        return own
-    return np.minimum(own, mechanical.hopper_outlet_diameter or usual_outlet(own, mechanical.supply))
+        return [(own, 1)]
+    if stage.bank and stage.bank.shares_dust:  # a trough's conveyor ends in such a valve too
+        return [(own, 1), (choose_valve(mechanical, own, count), count)]
+    return [(np.minimum(own, choose_valve(mechanical, own, 1)), 1)]
 
 
-def openings_needed(stage: RatedStage, bulk_density: Values) -> tuple[Values, Values]:
-    """The narrowest openings, in m, over which the catch does not arch, and which it does not choke."""
+def openings_needed(stage: RatedStage, bulk_density: Values, count: Values = 1) -> tuple[Values, Values]:
+    """The narrowest openings, in m, over which the catch of `count` cyclones does not arch, and does not choke."""
     feed = stage.duty.feed
     caught = feed.fractions * stage.class_efficiencies
     catch = replace(feed, fractions=caught / np.maximum(caught.sum(axis=-1, keepdims=True), 1e-300))
     median, d90 = (catch.quantile_um(share) * 1e-6 * stage.duty.size_factor for share in (0.5, 0.9))
-    return LUMPS_ACROSS * d90, _EMPTY_ANNULUS * median + (catch_rate(stage) / beverloo(1, 0, bulk_density)) ** 0.4
+    return LUMPS_ACROSS * d90, _EMPTY_ANNULUS * median + (
+        count * catch_rate(stage) / beverloo(1, 0, bulk_density)
+    ) ** 0.4
 
 
-def least_opening(stage: RatedStage, mechanical: Mechanical) -> Values:
-    """The wider of `openings_needed`. With no bulk density stated, the densest packing is taken."""
-    return np.maximum(*openings_needed(stage, mechanical.bulk_density or DENSEST * stage.stream.particle_density))
+def find_tightest_outlet(stage: RatedStage, mechanical: Mechanical) -> tuple[Values, Values]:
+    """Its width, and the wider of `openings_needed`. With no bulk density stated, the densest packing is taken."""
+    density = mechanical.bulk_density or DENSEST * stage.stream.particle_density
+    opening: Values = np.inf
+    needed: Values = 0.0
+    for width, count in list_outlets(stage, mechanical):
+        least = np.maximum(*openings_needed(stage, density, count))
+        tighter = least / width >= needed / opening
+        opening, needed = np.where(tighter, width, opening), np.where(tighter, least, needed)
+    return opening, needed
 
 
 def outlet_blocks(stage: RatedStage, mechanical: Mechanical) -> Values:
@@ -80,4 +91,4 @@ def outlet_blocks(stage: RatedStage, mechanical: Mechanical) -> Values:
     """
     if not stage.duty.sizes_known:
         return np.False_
-    return (stage.stream.loading > 0) & (narrowest_opening(stage, mechanical) < least_opening(stage, mechanical))
+    return (stage.stream.loading > 0) & np.less(*find_tightest_outlet(stage, mechanical))

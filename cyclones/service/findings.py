@@ -80,16 +80,25 @@ def outlet_checks(case: Case, train: Train) -> Iterator[Check]:
         return
     for number, stage in enumerate(train.stages, 1):
         if discharge.catch_rate(stage) > 0:
-            yield replace(_outlet_check(case, stage, open_top=number == 1 and _d90_is_unknown(case.dust)), stage=number)
+            open_top, outlets = (
+                number == 1 and _d90_is_unknown(case.dust),
+                discharge.list_outlets(stage, case.mechanical),
+            )
+            checks = (_outlet_check(case, stage, float(width), count, open_top) for width, count in outlets)
+            yield replace(max(checks, key=_rank_outlet), stage=number)
 
 
-def _outlet_check(case: Case, stage: RatedStage, open_top: bool) -> Check:
+def _rank_outlet(check: Check) -> float:
+    """The share of its width that it needs. One that could not be checked ranks between the met and the missed."""
+    return check.limit / check.value if check.limit and check.value else 1.0
+
+
+def _outlet_check(case: Case, stage: RatedStage, opening: float, count: int, open_top: bool) -> Check:
     """With no bulk density, it is missed only at the densest packing, and met only at the loosest."""
     plate = case.mechanical
     dense, loose = (plate.bulk_density or share * case.dust.density for share in (discharge.DENSEST, discharge.LOOSEST))
-    opening = float(discharge.narrowest_opening(stage, plate))
-    arching, (choking, if_loose) = discharge.openings_needed(stage, np.array([dense, loose]))
-    part = "dust outlet" if opening == stage.geometry.dust_outlet_diameter else "hopper outlet"
+    arching, (choking, if_loose) = discharge.openings_needed(stage, np.array([dense, loose]), count)
+    part = "dust outlet" if count == 1 and opening == stage.geometry.dust_outlet_diameter else "hopper outlet"
     passed = bool(opening >= max(arching, choking))
     if passed and open_top:
         return Check.skip(*_OUTLET, "the coarsest tenth of the dust has no size")
@@ -97,6 +106,8 @@ def _outlet_check(case: Case, stage: RatedStage, open_top: bool) -> Check:
         return Check.skip(*_OUTLET, "it may choke: give the bulk density")
     if arching >= choking:
         cause = f"Lumps arch over an opening under {discharge.LUMPS_ACROSS} times their D90. Screen them out first, or"
+    elif count > 1:
+        cause = "The bank's catch is more than can fall through, so the hopper fills. Give each cyclone its own, or"
     else:
         cause = "The catch is more than can fall through, so the cone fills. Share it among more cyclones, or"
     advice, needed = f"{cause} widen the {part}.", float(max(arching, if_loose if passed else choking))

@@ -10,6 +10,7 @@ from cyclones import Case, Dust, Fan, Gas, InputError, Limits, LogNormal, Operat
 from cyclones.calculation.layout import lay_out
 from cyclones.calculation.machine import Machine
 from cyclones.case import BankLayout, Duct
+from cyclones.service.discharge import outlet_blocks
 from cyclones.sweep import sweep
 from cyclones.train import Duty
 from tests.cyclones.banks import BANKS, HOPPER, bank_case
@@ -171,3 +172,13 @@ def test_a_shared_hopper_is_a_silo_by_the_catch_of_all():
     # Each body catches 19 kg/h, so 3.8 t in 200 hours. Four catch 15 t.
     own, shared = (codes(rate(bank_case(shared=one, hopper_hours=200, bulk_density=900))) for one in (False, True))
     assert shared - own == {"hopper_is_silo", "cross_flow"} and "air_leak" in shared
+
+
+@pytest.mark.parametrize(("shared", "needed"), [(False, 0.0404), (True, 0.0703)])
+def test_a_shared_hoppers_outlet_must_pass_the_catch_of_all(shared, needed):
+    # Beverloo: 0.535 kg/s from each body, needs (0.535 / (0.58 × 900 × 3.132))^0.4 m, and four 4^0.4 times that.
+    case = bank_case(shared=shared, hopper_hours=0.5, bulk_density=900, hopper_outlet_diameter=0.05)
+    case = replace(case, dust=replace(case.dust, loading=1.0))
+    [check] = (one for one in rate(case).checks if one.key == "dust_outlet")
+    assert (check.value, check.limit, check.missed) == (0.05, pytest.approx(needed, rel=0.01), shared)
+    assert outlet_blocks(lay_out(Duty.of(case), case.stages).stages[0], case.mechanical) == shared

@@ -191,8 +191,7 @@ class Judge:
         mechanical = self.case.mechanical
         for number, stage in enumerate(peak.stages, 1):
             if np.any(blocks := discharge.outlet_blocks(stage, mechanical)):
-                opening = discharge.narrowest_opening(stage, mechanical)
-                needed = discharge.least_opening(stage, mechanical)
+                opening, needed = discharge.find_tightest_outlet(stage, mechanical)
                 yield Check(*_OUTLET, ~blocks, opening, "≥", needed, "dimension", "", "rule", number)
 
     def _votes(self, normal: Train, trials: set[Trial]) -> Iterator[tuple[Trial, Check, Values]]:
