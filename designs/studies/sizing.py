@@ -32,8 +32,7 @@ from designs.wording import in_units
 from materials.units import show
 
 MET_AT_CAUTIOUS_END = "Met even at the cautious end"
-_COMPARED: tuple[str, ...] = ("efficiency", "at_size", "emission", "pressure_drop", "velocity", "height", "footprint")
-_COMPARED += ("purchase_cost", "yearly_cost")
+_COMPARED = ("efficiency", "at_size", "emission", "pressure_drop", "velocity", "height", "purchase_cost", "yearly_cost")
 _MISSES = {"nearest_miss": "Nearest miss", "nearest_bank": "Nearest single bank", "two_stages": "Two stages"}
 _NOT_FURTHER = ("efficiency", "at_size", "emission", "cut_size", "pressure_drop", "fan_power")
 
@@ -121,7 +120,8 @@ class Listed:
 
     @property
     def compared(self) -> list[Row]:
-        return [cell for cell in self.cells if cell.key in _COMPARED]
+        keys = (*_COMPARED, "footprint") if self.candidate.case.limits.max_footprint else _COMPARED
+        return [cell for cell in self.cells if cell.key in keys]
 
     @property
     def further(self) -> list[Row]:
@@ -347,6 +347,7 @@ class SizeFindings(PrintedFindings):
             ]
             binding = [f"{one.allowance}, at the limit on {one.binding}."] if one.binding else []
             remarks = [*(f"{flag}." for flag in one.remarks), *failed, *binding, *one.candidate.cost.notes]
+            remarks += [f"Footprint: {cell.text}." for cell in one.cells if cell.key == "footprint"]
             own = [f"{text.severity.capitalize()}: {text}" for text in one.own_warnings]
             yield " ".join(
                 [f"{one.title}.", one.report.verdict, *own, *remarks, f"Not checked: {one.report.not_checked}."]

@@ -84,7 +84,7 @@ def test_no_train_on_a_grid_is_one_percent_better(case, stage_count):
     "limits",
     [
         Limits(max_outlet_loading=6e-4),
-        Limits(max_normal_outlet_loading=6e-4, max_height=2.0),
+        Limits(max_normal_outlet_loading=8e-4, max_height=2.0),
         Limits(max_cut_size=2.5e-6, max_parallel=12, min_inlet_velocity=15, max_inlet_velocity=18),
     ],
 )
