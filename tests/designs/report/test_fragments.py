@@ -72,3 +72,8 @@ def test_the_live_fragments_build_none_of_the_long_tables():
     report = report_of()
     html("headlines", report), html("checks", report)
     assert not {"inputs", "stages", "vortex", "size_classes", "efficiency_models"} & vars(report).keys()
+
+
+def test_a_warning_comes_before_the_limits_that_are_met():
+    text = words("checks", report_of(limits=Limits(min_efficiency=0.1), warnings=("Mind the crane.",)))
+    assert text.index("Mind the crane.") < text.index("Met. Overall efficiency")
