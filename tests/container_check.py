@@ -107,3 +107,4 @@ def test_a_design_and_its_sheet_outlive_the_container(image, volume):
         assert visitor.open(f"{server.url}/account/").status == 200  # the secret key lasted too
         assert (api(revision).json(), api(f"{revision}/sheet").content) == (saved, sheet)
         assert api("/designs/1/revisions/1/sheet").content.startswith(b"%PDF")  # a new one, with the image read-only
+        assert "max_pressure_drop" in visitor.open(f"{server.url}/manual/case-keys.html").text
