@@ -48,7 +48,7 @@ def test_the_ends_of_the_range_are_numbers_in_exports():
 def test_a_limit_is_met_or_thin_or_missed(limit, status, verdict):
     report = default_report(limits=Limits(min_efficiency=limit))
     text = words("checks", report)
-    assert text.startswith(f"{verdict} {status} Overall efficiency: 96.5 %")
+    assert text.startswith(f"About the checks {verdict} {status} Overall efficiency: 96.5 %")
     assert (f"At the cautious end of the likely range it is {cautious(report)} %." in text) is (limit == 0.95)
     assert "models" not in text
 
