@@ -19,6 +19,7 @@ class Fit(NamedTuple):
     small: bool = False
     bill: Literal["pieces", "items", "total"] = "pieces"  # what has a line in it
     chart: bool = True
+    view: bool = True  # beside the duty; the general arrangement is always printed
     revisions: int = _ALL
     notes: int = _ALL  # characters
     doubts: int = _ALL  # of the checks, and again of the warnings
@@ -39,8 +40,8 @@ _FITS = (
     Fit(small=True, bill="items", chart=False, revisions=3, notes=1200),
     Fit(small=True, bill="items", chart=False, revisions=1, notes=300),
     Fit(small=True, bill="total", chart=False, revisions=1, notes=300),
-    Fit(small=True, bill="total", chart=False, revisions=1, notes=100, doubts=6),
-    Fit(small=True, bill="total", chart=False, revisions=1, notes=100, doubts=2),
+    Fit(small=True, bill="total", chart=False, view=False, revisions=1, notes=100, doubts=6),
+    Fit(small=True, bill="total", chart=False, view=False, revisions=1, notes=100, doubts=2),
 )
 
 
