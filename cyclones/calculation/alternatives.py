@@ -67,10 +67,11 @@ def _best(case: Case, train: Train, shapes: Sequence[int], kept: int) -> Alterna
     for position, shape in enumerate(shapes):
         own = case.stages[shape]
         stage = Stage(own.ratios, inlet=own.inlet, bank=own.bank, duct=own.duct if position == shape else None)
+        parallel: Values = own.parallel if position < kept else count
         if position < kept:
-            diameter, parallel = float(train.stages[shape].geometry.diameter), case.stages[shape].parallel
+            diameter = float(train.stages[shape].geometry.diameter)
         else:
-            diameter, parallel = _neat(diameter_for_velocity(stage.ratios, flow / count, velocity, stage.inlet)), count
+            diameter = _neat(diameter_for_velocity(stage.ratios, flow / count, velocity, stage.inlet))
         stages.append(replace(stage, diameter=diameter, parallel=parallel))
     trains = lay_out(Duty.of(case, flow, _SEARCH_CLASSES), stages, rounding=case.mechanical.rounding)
     too_big = sum(shortfall(check) for check in machine_limits(case, trains) if check.passed is not None)
@@ -86,7 +87,7 @@ def _best(case: Case, train: Train, shapes: Sequence[int], kept: int) -> Alterna
         usable = usable & (diameter >= MIN_DIAMETER) & (diameter <= MAX_DIAMETER) & possible
     if not usable.any():
         return None
-    best = np.lexsort((trains.pressure_drop, count, thin != 0, broken > 0, missed, ~usable))[0]
+    best = np.lexsort(np.broadcast_arrays(trains.pressure_drop, count, thin != 0, broken > 0, missed, ~usable))[0]
     stages[kept:] = [
         replace(stage, diameter=float(np.asarray(stage.diameter)[best]), parallel=int(count[best]))
         for stage in stages[kept:]
