@@ -116,6 +116,7 @@ DAMAGE = [
 ]
 
 
+@pytest.mark.slow
 def test_a_bad_file_is_refused_and_nothing_is_lost(run_command, backup, owner):
     create_team("Newer", owner)
     before, sound = everything(), backup.read_bytes()
@@ -128,6 +129,7 @@ def test_a_bad_file_is_refused_and_nothing_is_lost(run_command, backup, owner):
         assert everything() == before
 
 
+@pytest.mark.slow
 def test_a_save_during_a_backup_neither_waits_nor_tears_it(run_command, backup, team, editor, monkeypatch):
     before, write_rows, saved = everything(), writer.write_rows, []
 

@@ -4,6 +4,8 @@ import json
 
 import pytest
 
+from cyclones.result import NOT_CHECKED
+
 pytestmark = pytest.mark.usefixtures("catalogs")
 LABORATORY = ("Lorenz", "Parker", "Patterson")
 
@@ -47,13 +49,15 @@ def test_sizing_gives_a_few_proven_bodies_at_a_usual_speed_with_a_margin(answer,
     assert 15 <= stage["inlet_velocity_m_s"] <= 27
     assert stage["parallel"] <= most
     assert not stage["configuration"].startswith(LABORATORY)
-    assert best["warnings"] == []
-    assert all(check["passed"] for check in best["checks"])
+    assert {(one["severity"], one["code"]) for one in best["notices"]} <= {("note", "hood_loss")}  # as any bank has
+    not_met = {(check["key"], check["status"]) for check in best["checks"] if not check["passed"]}
+    assert not_met <= {("melting", NOT_CHECKED)}  # the dust is given only by its density
     dust = best["checks"][0]
     escaping, allowed = ((1 - x if dust["key"] == "min_efficiency" else x) for x in (dust["value"], dust["limit"]))
     assert escaping < 0.8 * allowed
 
 
+@pytest.mark.slow
 def test_the_margin_and_the_velocities_can_be_changed(answer):
     flags = ("--max-stages", "1", "--rank-by", "pressure_drop")
     found = answer("size", "size-boiler", "--margin", "1", *flags, limits={"min_inlet_velocity": 10})

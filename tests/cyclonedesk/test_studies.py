@@ -23,6 +23,7 @@ def write(tmp_path):
 
 
 @pytest.mark.parametrize("name", CASES)
+@pytest.mark.slow
 def test_every_candidate_rated_again_by_calc_is_the_same_and_meets_every_limit(run_command, case_files, write, name):
     outcome = run_command("size", case_files / f"{name}.json", "--json")
     candidates = json.loads(outcome.out)["candidates"]

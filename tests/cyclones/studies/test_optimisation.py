@@ -74,6 +74,7 @@ def test_limits_are_judged_on_the_whole_train():
     assert set(verdicts) == {True, False}
 
 
+@pytest.mark.slow
 def test_a_size_at_which_no_shape_meets_the_rules_says_which():
     with pytest.raises(InputError, match="inlet too slow"):
         finish(optimise(subject(replace(DESIGN, flow=0.05)), points=3))

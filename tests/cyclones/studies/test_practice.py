@@ -33,6 +33,7 @@ def speeds(sizing):
 
 
 @pytest.mark.parametrize(("margin", "on_drop"), [(1.0, 1.0), (1.25, 1.1), (1.4, 1.16)])
+@pytest.mark.slow
 def test_candidates_meet_the_limits_with_the_margins_and_little_more(margin, on_drop):
     sizing = sized(limited(DUTY, max_pressure_drop=3000), margin=margin, max_stages=2)
     rated = [calculate(replace(one.case, calibration=Calibration(on_drop, margin))) for one in sizing.candidates]

@@ -88,6 +88,7 @@ def test_no_train_on_a_grid_is_one_percent_better(case, stage_count):
         Limits(max_cut_size=2.5e-6, max_parallel=12, min_inlet_velocity=15, max_inlet_velocity=18),
     ],
 )
+@pytest.mark.slow
 def test_every_kind_of_limit_is_met(limits):
     assert_all_meet_the_limits(sized(replace(TABLED, limits=limits), max_stages=2))
 
@@ -112,6 +113,7 @@ def test_the_limits_hold_under_every_model_only_if_asked():
     assert not misses(strict)
 
 
+@pytest.mark.slow
 def test_models_outside_their_range_have_a_say_where_too_few_are_inside():
     case = limited(replace(CEMENT, flow=60.0), min_efficiency=0.6, max_height=None, max_parallel=1)
     sizing = sized(case, SHAPES[:3], max_stages=1, every_model=True)
@@ -148,6 +150,7 @@ def test_no_candidate_has_a_stage_to_spare():
             assert calculate(shorter, spread=False).overall_efficiency < 0.77
 
 
+@pytest.mark.slow
 def test_a_scroll_is_flagged_and_can_be_left_out():
     flags = {one.shapes[0].key: one.needs_scroll for one in sized(CEMENT, SHAPES[:4], max_stages=1).candidates}
     assert flags == {"stern": True, "lapple": False, "stairmand-he": False, "swift-he": False}
@@ -206,6 +209,7 @@ def test_a_measured_curve_keeps_to_the_tested_shape():
     assert {stage.ratios for one in listed for stage in one.case.stages} == {LAPPLE}
 
 
+@pytest.mark.slow
 def test_progress_runs_from_nothing_to_all():
     shares = list(size(limited(TABLED, min_efficiency=0.9), SHAPES[:3], Options()))
     assert len(shares) > 10

@@ -102,6 +102,7 @@ def test_archiving_takes_a_design_off_the_list(api, design):
     assert [len(api.get(url, {"archived": flag}).json()["items"]) for flag in ("false", "true")] == [0, 1]
 
 
+@pytest.mark.slow
 def test_a_viewer_fetches_the_sheet(api_as, design, viewer):
     response = api_as(viewer).get(f"/api/designs/{design.pk}/revisions/1/sheet", {"paper": "letter", "units": "us"})
     page = pypdf.PdfReader(io.BytesIO(response.content)).pages[0]

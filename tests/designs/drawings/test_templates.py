@@ -39,6 +39,7 @@ def taped(pages):
     return union_all(lines), marks
 
 
+@pytest.mark.slow
 def test_the_tiles_tape_together_into_each_part():
     stage = stage_build(*rated(Stage(WORKSHOP, 0.3, inlet=Inlet("round")), edition=2, transition_diameter=0.125), 0)
     found = templates(stage, "si", 184, 250)
@@ -64,6 +65,7 @@ def test_a_large_plain_part_gets_no_template():
     assert found["Cone"]
 
 
+@pytest.mark.slow
 def test_few_pages_go_first_to_the_parts_that_no_rule_or_compass_draws():
     stage = stage_build(*rated(Stage(WORKSHOP, 0.3, inlet=Inlet("round")), edition=2), 0)
     found = templates(stage, "si", 184, 250)

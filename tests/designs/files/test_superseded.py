@@ -46,6 +46,7 @@ def superseded(catalogs, team, editor, owner):
     return first
 
 
+@pytest.mark.slow
 def test_every_download_is_named_and_marked(superseded, get, html_for_pdf):
     assert {offer.kind.key for offer in offers(revision_document(superseded))} == set(KINDS)
     for path in [*(kind.path for kind in KINDS.values()), "results.csv", "results.xlsx", "case.json"]:

@@ -99,6 +99,7 @@ def test_the_pack_lists_both_documents_and_each_stages_files():
     ]
 
 
+@pytest.mark.slow
 def test_the_nested_files_hold_every_piece_apart_and_agree_with_the_bill():
     design = document(
         Stage(LAPPLE, 1.0), Stage(LAPPLE, 0.5, 4), edition=2, hopper_hours=4, bulk_density=800, transition_diameter=0.3
@@ -128,6 +129,7 @@ def test_the_nested_files_hold_every_piece_apart_and_agree_with_the_bill():
     assert float(total["Yield (%)"]) == pytest.approx(100 * area * 7850e-9 / float(total["Mass (kg)"]), abs=0.1)
 
 
+@pytest.mark.slow
 def test_a_crowded_sheet_repeats_blocks():
     design = document(Stage(TUBE, 0.05, 40, inlet=Inlet("axial")), edition=2, flanges=False)
     count = blocks = 0

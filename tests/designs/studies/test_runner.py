@@ -48,6 +48,7 @@ def test_a_study_is_stopped_at_the_time_limit(study, monkeypatch):
     assert not RunningStudy.objects.exists()
 
 
+@pytest.mark.slow
 def test_a_late_refusal_ends_the_page_with_its_cause(study, slow):
     page = study.page("optimize", {"points": "2"}, flow="0.01 m^3/s")
     assert "The study did not finish" in page

@@ -1,6 +1,9 @@
+import pytest
+
 from designs.examples import TWO_STAGES
 
 
+@pytest.mark.slow
 def test_works_with_its_four_charts_and_says_what_significant_means(study):
     page = study.page("screen")
     assert page.count('class="chart"') == 4
@@ -27,6 +30,7 @@ def test_a_bad_range_is_named(study):
     assert "too few to fit" in study.page("screen", {"bounds-outlet_diameter-high": "1.5"})
 
 
+@pytest.mark.slow
 def test_an_optimum_unlike_any_measured_shape_says_so(study):
     tall = {"bounds-total_height-low": "5", "bounds-total_height-high": "6"}
     assert "outside the measured and standard shapes: its total height is" in study.page("screen", tall)

@@ -13,6 +13,7 @@ def test_works_with_no_source(study):
     assert "Enforced: your limits" in page
 
 
+@pytest.mark.slow
 def test_candidates_open_with_the_limits_and_prices_entered(study):
     settings = {
         "limits-min_efficiency": "96,5",
@@ -30,6 +31,7 @@ def test_candidates_open_with_the_limits_and_prices_entered(study):
         assert (inputs["prices"]["electricity_per_kwh"], inputs["flow"]) == (0.25, "5000 m^3/h")
 
 
+@pytest.mark.slow
 def test_a_blank_limit_is_dropped(study):
     assert "max_pressure_drop" not in study.cases(study.page("size", {"limits-max_pressure_drop": ""}))[1]["limits"]
 
@@ -60,6 +62,7 @@ def test_says_which_limit_binds_when_nothing_fits(study):
     assert len(study.cases(page)) == 2
 
 
+@pytest.mark.slow
 def test_exports_numbers_in_the_persons_units(study):
     si = study.table("size", "candidates")[0]
     study.user.units = "us"
@@ -86,6 +89,7 @@ def test_an_unknown_table_is_not_found(study):
     assert study.get("size", {"export": "entered"}).status_code == 404
 
 
+@pytest.mark.slow
 def test_a_permits_limit_stays_as_stated_and_the_emission_is_on_its_basis(study):
     gas = {"composition": {"N2": 0.7, "CO2": 0.1, "H2O": 0.1, "O2": 0.1}, "temperature": "180 °C", "pressure": "1 atm"}
     limits = {"max_normal_outlet_loading": "0.4 gr/dscf", "reference_oxygen": "7 %"}
@@ -96,6 +100,7 @@ def test_a_permits_limit_stays_as_stated_and_the_emission_is_on_its_basis(study)
         assert inputs["limits"] == limits | {"max_parallel": 4}
 
 
+@pytest.mark.slow
 def test_a_candidate_takes_the_fans_shut_off_with_it(study):
     fan = {"flows": [0, 1, 2], "pressures": [9000, 2000, 0], "density": 1.204}
     gas = {"name": "Air", "temperature": "20 °C", "pressure": "1 atm"}

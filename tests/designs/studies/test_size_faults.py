@@ -39,7 +39,7 @@ def test_the_warnings_are_in_the_text_the_page_and_the_table(size, study):
     page = study.page("size", {"max_stages": "1"}, **inputs).partition("Checks and details")[0]
     row = study.table("size", "candidates", {"max_stages": "1"}, **inputs)[-1]["Warnings"]
     for shown in (text, page, row):
-        assert (shown.count("burn or explode"), shown.count("too hot for")) == (1, 1)
+        assert (shown.count("burn or explode"), shown.count(", is too hot for")) == (1, 1)
         assert "bringing them up to speed" in shown
     assert "Met even at the cautious end" in text
     assert "Met even at the cautious end" in page

@@ -102,6 +102,7 @@ def test_one_models_constant_does_not_pass_to_another(page):
     assert Design.objects.get().latest.inputs["models"]["efficiency_constants"] == {"wall_friction": 0.005}
 
 
+@pytest.mark.slow
 def test_a_calibration_is_shown_carried_and_removable(open_case):
     plain_page, page = open_case(), open_case(calibration=CALIBRATION)
     assert "Calibrated (<i>Plant test</i>): pressure drop × 2" in page.text.replace("Calibrated  ", "Calibrated ")

@@ -78,6 +78,7 @@ def test_a_field_out_of_view_is_kept_but_not_read(page):
 SOLVES = [key for group in COMBINATIONS.values() for key in group if key != ANY and "fan" not in key]
 
 
+@pytest.mark.slow
 def test_every_combination_finds_the_same_cyclone(page):
     assert len(SOLVES) == 15
     rated = page.save().result

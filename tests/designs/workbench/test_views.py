@@ -104,6 +104,7 @@ def test_the_form_stays_with_its_team_when_another_tab_switches(client, editor, 
     assert (revision.design.team, revision.case.dust.sizes.mass_median_um) == (team, 7)
 
 
+@pytest.mark.slow
 def test_the_largest_form_can_be_posted(open_case):
     page = open_case(stages=[{"configuration": "lapple", "diameter": 1}] * 6).press("calculate", {"mixture_rows": "50"})
     assert len(page.press("calculate").headlines) == 4

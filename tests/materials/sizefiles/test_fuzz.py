@@ -104,6 +104,7 @@ def is_read(data, choices):
 
 
 @pytest.mark.parametrize("seed", range(4))
+@pytest.mark.slow
 def test_damaged_text(seed):
     rng = random.Random(seed)
     outcomes = {is_read(damaged(rng, rng.choice(TEXTS)), any_choices(rng)) for _ in range(150)}
@@ -117,6 +118,7 @@ def test_invented_tables(seed):
 
 
 @pytest.mark.parametrize("way", ["xls", "xlsx"])
+@pytest.mark.slow
 def test_damaged_workbooks(way):
     rng = random.Random(0)
     outcomes = set()
