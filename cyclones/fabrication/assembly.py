@@ -4,14 +4,15 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from string import ascii_lowercase
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
-from cyclones.fabrication.blanks import MAX_PIECES, Blank, Stock, TooManyPieces, limit_pieces
+from cyclones.fabrication.blanks import ANY_SIZE, MAX_PIECES, Blank, Stock, TooManyPieces, limit_pieces
 from cyclones.fabrication.body import cone, vortex_finder
 from cyclones.fabrication.flanges import RectangularFlange, RoundFlange, round_flange
 from cyclones.fabrication.hopper import hopper_cone, hopper_lid, hopper_shell
 from cyclones.fabrication.inlets import inlet_parts
 from cyclones.fabrication.notes import notes
+from cyclones.fabrication.plates import Flange
 from cyclones.fabrication.steelwork import Steelwork
 from cyclones.fabrication.transition import transition
 from cyclones.fittings.mechanical import Construction, Mechanical
@@ -24,8 +25,6 @@ SCROLL_WRAPPER, SCROLL_FLOOR, HUB, VANES, TRANSITION, TRANSITION_FLANGES = range
 HOPPER_LID, HOPPER_SHELL, HOPPER_CONE, HOPPER_FLANGES = range(15, 19)
 INLET_ITEMS = {"Barrel": BARREL, "Roof": ROOF, "Inlet duct": INLET_DUCT, "Hub": HUB, "Vanes": VANES}
 INLET_ITEMS |= {"Scroll wrapper": SCROLL_WRAPPER, "Scroll floor": SCROLL_FLOOR}
-_ANY_SIZE = Stock(1e12, 1e12)
-_Flange: TypeAlias = RoundFlange | RectangularFlange
 
 
 @dataclass(frozen=True)
@@ -174,7 +173,7 @@ def whole_flanges(built: Construction) -> list[tuple[int, Blank]]:
     """Each flange in one piece, with its item's number."""
     numbers = INLET_FLANGE, GAS_OUTLET_FLANGE, DUST_OUTLET_FLANGE, TRANSITION_FLANGES, HOPPER_FLANGES
     items = (item for item in _items(built, _nozzles(built)) if item.possible and item.number in numbers)
-    return [(item.number, blank) for item in items for blank in item.cut(_ANY_SIZE)]
+    return [(item.number, blank) for item in items for blank in item.cut(ANY_SIZE)]
 
 
 def warn_of_unsplit(items: Sequence[Item], parts: Sequence[Part]) -> Iterator[Sentence]:
@@ -230,7 +229,7 @@ def _items(built: Construction, nozzles: tuple[Nozzle, ...]) -> list[Item]:
     return sorted(items, key=lambda item: item.number)
 
 
-def _transition_items(built: Construction, inlet: _Flange | None) -> list[Item]:
+def _transition_items(built: Construction, inlet: Flange | None) -> list[Item]:
     duct = _duct_nozzle(built)
     if not (built.transition and duct):
         return []
@@ -238,13 +237,13 @@ def _transition_items(built: Construction, inlet: _Flange | None) -> list[Item]:
     if inlet and duct.flange:
         # Drilled as the inlet's, but a flange cannot slip over sloping walls.
         bore, lip = built.geometry.inlet_width, built.thickness
-        mate: _Flange = replace(inlet, bore=bore) if isinstance(inlet, RoundFlange) else replace(inlet, lip=lip)
+        mate: Flange = replace(inlet, bore=bore) if isinstance(inlet, RoundFlange) else replace(inlet, lip=lip)
         flanges = {"Transition flange, at the inlet": mate, "Transition flange, at the duct": duct.flange}
         items.append(Item(TRANSITION_FLANGES, "Transition flanges", built.flange_thickness, partial(_cut, flanges)))
     return items
 
 
-def _hopper_items(built: Construction, dust: _Flange | None) -> list[Item]:
+def _hopper_items(built: Construction, dust: Flange | None) -> list[Item]:
     hopper, outlet = built.hopper, _hopper_nozzle(built)
     if not (hopper and outlet):
         return []
@@ -259,7 +258,7 @@ def _hopper_items(built: Construction, dust: _Flange | None) -> list[Item]:
     return items
 
 
-def _cut(flanges: dict[str, _Flange], stock: Stock) -> list[Blank]:
+def _cut(flanges: dict[str, Flange], stock: Stock) -> list[Blank]:
     return [blank for name, flange in flanges.items() for blank in flange.blanks(name, stock)]
 
 
@@ -268,7 +267,7 @@ def cut_parts(item: Item, stock: Stock, mechanical: Mechanical) -> list[Part]:
         blanks, split = item.cut(stock), True
         limit_pieces(sum(blank.count for blank in blanks))
     except TooManyPieces:
-        blanks, split = item.cut(_ANY_SIZE), False
+        blanks, split = item.cut(ANY_SIZE), False
     return [
         Part(
             item=item.number,

@@ -100,6 +100,9 @@ class Stock(NamedTuple):
         return columns, rows
 
 
+ANY_SIZE = Stock(1e12, 1e12)  # for a part in one piece
+
+
 def pieces(length: float, longest: float) -> int:
     return max(1, math.ceil(length / longest - _SLACK))
 

@@ -12,7 +12,8 @@ from cyclones.fabrication import items
 from cyclones.fabrication.flanges import RectangularFlange, round_flange
 from cyclones.fabrication.inlets import inlet_parts
 from cyclones.fabrication.outlines import Point
-from cyclones.fabrication.plates import UP, Bore, Neck, Plate, Vector, face_flange, fit_flange, lay_flat, stand_wall
+from cyclones.fabrication.plates import UP, Bore, Neck, Plate, face_flange, fit_flange, lay_flat, stand_wall
+from cyclones.fabrication.shapes import Vector
 from cyclones.fittings.bank import RowSizes
 from cyclones.fittings.manifold import Manifold
 

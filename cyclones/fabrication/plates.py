@@ -5,14 +5,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
-from cyclones.fabrication.blanks import Stock
+from cyclones.fabrication.blanks import ANY_SIZE
 from cyclones.fabrication.flanges import RectangularFlange, RoundFlange
 from cyclones.fabrication.outlines import Loop, Point, circle, polygon, rectangle
+from cyclones.fabrication.shapes import Vector
 
-Vector: TypeAlias = tuple[float, float, float]
 Flange: TypeAlias = RoundFlange | RectangularFlange
 X, Y, UP = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
-_ANY_SIZE = Stock(1e12, 1e12)
 
 
 class Bore(NamedTuple):
@@ -38,7 +37,7 @@ class Plate:
     @property
     def holes(self) -> tuple[Loop, ...]:
         if self.flange:
-            return self.flange.blanks(self.name, _ANY_SIZE)[0].holes
+            return self.flange.blanks(self.name, ANY_SIZE)[0].holes
         return tuple(circle(radius, x, y) for x, y, radius in self.bores)
 
     @property
@@ -84,7 +83,7 @@ def fit_flange(
 ) -> Iterator[Plate]:
     """None without flanges. A rectangular one has its `opening_height` along u."""
     if flange and flange.width:
-        blank = flange.blanks(name, _ANY_SIZE)[0]
+        blank = flange.blanks(name, ANY_SIZE)[0]
         box = blank.box
         origin = shift(shift(centre, u, -(box.left + box.right) / 2), v, -(box.bottom + box.top) / 2)
         yield Plate(item, name, origin, u, v, blank.outline, thickness, flange=flange)

@@ -10,7 +10,7 @@ from cyclones.fabrication import items
 from cyclones.fabrication.assembly import BankBuild
 from cyclones.fabrication.bill import weigh_stage
 from cyclones.fabrication.outlines import Box, Point
-from cyclones.fabrication.plates import Vector
+from cyclones.fabrication.shapes import Vector
 from cyclones.fabrication.steelwork import Steelwork
 from cyclones.fittings.bank import CasingSizes, RowSizes
 from cyclones.fittings.ductwork import LAYOUTS

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from cyclones.fabrication import items
 from cyclones.fabrication.outlines import Point, trace
-from cyclones.fabrication.plates import UP, Vector, shift
+from cyclones.fabrication.plates import UP, shift
+from cyclones.fabrication.shapes import Vector
 from cyclones.fabrication.steelwork import Body, Steelwork
 from cyclones.fittings.construction import Construction
 from designs.drawings.elevation import hopper_levels
