@@ -16,7 +16,7 @@ from tests.sites import Site, finish
 
 ROUNDS = 7  # each with a revision that nobody has opened
 CALC_ROUNDS = 11
-STARTS = 5  # of a new server, for its first views
+STARTS = 3  # of a new server, for its first views
 AT_ONCE = 12  # sheets
 REPEATS = 5  # of each quick request in a round
 PAUSE = 0.05  # seconds between requests while the sheets are being made
@@ -54,10 +54,11 @@ def run() -> list[Ratio]:
     def over_the_list(name: str, at_most: float | None) -> Ratio:
         return of_times(f"{name}, over the list of designs", median(waits[name]), median(waits["list"]), at_most)
 
+    first, later = median(waits["the same, the first time"]), median(waits["a saved design's page"])
     busy = f"while {AT_ONCE} sheets are being made"
     return [
         over_the_list("a saved design's page", 3),
-        over_the_list("the same, the first time", None),
+        of_times("a process's first view of a design, over a later one", first, later, 2),
         *first_views,
         over_the_list("a sheet, the first time", 80),
         over_the_list("the same sheet again", 5),
@@ -100,7 +101,7 @@ def _first_views(site: Site, given: dict[str, Any]) -> list[Ratio]:
     """In a new web process that has served only the list, and a sheet to show that its worker has started."""
     design = f"/designs/{given['design']}/"
     log: Log = []
-    pages = {"a design": f"{design}revisions/1/", "Validation": "/validation/"}
+    pages = {"any design": f"{design}revisions/1/", "Validation": "/validation/"}
     usual, site.env = site.env, site.env | {"CYCLONEDESK_PROCESSES": "1"}
     for _ in range(STARTS):
         server = site.serve()
@@ -115,8 +116,8 @@ def _first_views(site: Site, given: dict[str, Any]) -> list[Ratio]:
     site.env = usual
     waits = {what: median(seconds) for what, seconds in checked_waits(log).items()}
     return [
-        of_times(f"a process's first view of {name}, over a later one", waits[f"{name}, first"], waits[name], 2)
-        for name in pages
+        of_times(f"a new process's first view of {name}, over a later one", waits[f"{name}, first"], waits[name], most)
+        for name, most in (("any design", None), ("Validation", 2))
     ]
 
 

@@ -60,13 +60,16 @@ def _map_texts(value: Any, change: Callable[[str], str]) -> Any:
     """The value with each string in it changed, however deep. What holds no changed string is not copied."""
     if isinstance(value, str):
         return change(value)
-    if is_dataclass(value) and not isinstance(value, type):
-        old = {field.name: getattr(value, field.name) for field in fields(value) if field.init}
-        new = {name: changed for name, one in old.items() if (changed := _map_texts(one, change)) is not one}
-        return replace(value, **new) if new else value
-    if isinstance(value, tuple) and value and not isinstance(value[0], float):
-        return tuple(_map_texts(one, change) for one in value)
-    return value
+    if isinstance(value, tuple):
+        return tuple([_map_texts(one, change) for one in value]) if value and not isinstance(value[0], float) else value
+    old = {name: one for name in _field_names(value.__class__) if not isinstance(one := getattr(value, name), float)}
+    new = {name: changed for name, one in old.items() if (changed := _map_texts(one, change)) is not one}
+    return replace(value, **new) if new else value
+
+
+@cache
+def _field_names(kind: type) -> tuple[str, ...]:
+    return tuple(field.name for field in fields(kind) if field.init) if is_dataclass(kind) else ()
 
 
 def dump(data: dict[str, Any]) -> str:

@@ -7,10 +7,10 @@ bare axes, under a lock that all threads share, so it is kept for the charts tha
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from html import escape
 from typing import NamedTuple
 
 import numpy as np
-from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
 from materials.charts import FONTS, GRID, INK, MUTED
@@ -29,8 +29,9 @@ class Axis(NamedTuple):
 
     def share(self, values: Sequence[float] | np.ndarray) -> np.ndarray:
         """How far along the axis each value lies, from 0 to 1."""
-        low, high, *places = (np.log if self.logarithmic else np.asarray)([self.low, self.high, *values])
-        return (np.array(places) - low) / (high - low)
+        scale = np.log if self.logarithmic else np.asarray
+        low, high = scale((self.low, self.high))
+        return (scale(values) - low) / (high - low)
 
 
 def linear_axis(label: str, high: float) -> Axis:
@@ -89,7 +90,7 @@ class Frame(NamedTuple):
         return self.bottom - shares * (self.bottom - self.top)
 
     def draw(self) -> Iterator[str]:
-        columns, rows = self.across(self.x.share(self.x.ticks)), self.up(self.y.share(self.y.ticks))
+        columns, rows = self.across(self.x.share(self.x.ticks)).tolist(), self.up(self.y.share(self.y.ticks)).tolist()
         grid = [write_path([(x, self.top), (x, self.bottom)]) for x in columns]
         grid += [write_path([(self.left, y), (self.right, y)]) for y in rows]
         frame = write_path([(self.left, self.top), (self.left, self.bottom), (self.right, self.bottom)])
@@ -137,7 +138,7 @@ class Plot:
             for edge in (0, 1)
             for at in np.flatnonzero((y[:-1] - edge) * (y[1:] - edge) < 0)
         ]
-        across = np.unique(np.clip([*x, *crossings], 0, 1))
+        across = np.unique(np.clip(np.append(x, crossings), 0, 1))
         up = np.interp(across, x, y)
         inside = np.abs(up - 0.5) <= 0.5 + 1e-6
         return list(zip(self.frame.across(across[inside]).tolist(), self.frame.up(up[inside]).tolist(), strict=True))
