@@ -212,7 +212,7 @@ def describe_mesh_effect(results: Results) -> str:
         steps = _describe_steps([(run.mesh, run.euler_number, run.cut_size_um) for run in results.meshes])
         return f"The result depends on the mesh. {steps}"
     steps = _describe_steps([(mesh, euler, None) for mesh, euler in STAIRMAND[results.turbulence].items()])
-    return f"The result depends on the mesh, but only one was run. These changes are from a test cyclone. {steps}"
+    return f"The result depends on the mesh, but only one was run. A test cyclone shows by how much. {steps}"
 
 
 def list_cautions(results: Results) -> list[str]:

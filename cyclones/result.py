@@ -380,7 +380,8 @@ class Result:
         parts = [*faults, _count(severities.count("warning"), opening + " {be} {n} warning{s}.")]
         if not any(parts):
             parts.append(NO_CHECK_FAILS)
-        parts.append(_count(len(skipped), "{n} check{s} could not be made."))
+        if skipped:  # not counted, since `not_checked` also lists what is never checked
+            parts.append("Not every check could be made.")
         if _EARLIER in self.not_checked:
             parts.append("Strength and service were not checked.")
         return " ".join(filter(None, parts))

@@ -15,7 +15,7 @@ from materials.shapes.store import shapes_of
 from teams.models import Team
 
 VELOCITY_LIMITS = ("min_inlet_velocity", "max_inlet_velocity")
-# Shipped shapes that are known only from a laboratory, or whose ratios are recalled and not read.
+# Shipped shapes that are known only from a laboratory, or whose ratios are unverified.
 _UNPROVEN = LABORATORY | {"tsn-11", "tsn-15"}
 
 

@@ -72,7 +72,7 @@ def _quantity(
 def _gauge(unit: Unit, symbol: str = "") -> Unit:
     names = (unit.symbol, *unit.aliases)
     aliases = tuple(name + suffix for name in names for suffix in ("g", "gauge"))
-    return replace(unit, symbol=symbol or f"{unit.symbol}(g)", aliases=aliases, basis="gauge", note="gauge")
+    return replace(unit, symbol=symbol or f"{unit.symbol}(g)", aliases=aliases, basis="gauge")
 
 
 def _as_gauge(unit: Unit) -> Unit:

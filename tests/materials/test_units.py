@@ -201,3 +201,8 @@ def test_template_tags_follow_the_unit_system():
     page = Template('{% load quantities %}{% quantity x "length" %}|{% number x "length" %}|{% unit "length" %}')
     assert page.render(Context({"x": 3.048, "units": "us"})) == "10 ft|10|ft"
     assert page.render(Context({"units": "si"})) == "–|–|m"
+
+
+def test_a_gauge_units_label_says_so_once():
+    labels = {unit.label for unit in QUANTITIES["pressure"].choices}
+    assert {"mbar(g)", "psig", "mbar (absolute)"} <= labels

@@ -169,7 +169,7 @@ def test_a_rule_broken_only_at_turndown_is_reported():
     assert [(check.label, check.value_text) for check in report.failed_checks] == [
         ("Inlet velocity, not too slow (minimum flow)", "6.94 m/s")  # 1 m³/s through 0.6 × 0.24 m
     ]
-    assert report.verdict == "1 design rule is broken. 1 check could not be made."  # this dust may melt at 77 °C
+    assert report.verdict == "1 design rule is broken. Not every check could be made."  # this dust may melt at 77 °C
 
 
 def test_a_model_that_a_later_release_dropped_is_still_named():

@@ -52,7 +52,7 @@ def test_a_check_that_could_not_be_made_is_neither_met_nor_missed(result):
     stored = to_stored(replace(result, checks=(Check.skip("melting", "Melting", "no melting point"),)))
     assert (stored["checks"][0]["status"], stored["checks"][0]["passed"]) == ("not checked", None)
     report = build(CASE, load_result(stored), "si")
-    assert report.verdict == "No check fails. 1 check could not be made."
+    assert report.verdict == "No check fails. Not every check could be made."
     assert not (report.checks or report.concerns or report.all_met)
 
 
