@@ -40,13 +40,13 @@ def alternatives(case: Case, train: Train) -> tuple[Alternative, ...]:
     """
     if case.fan or all(check.passed for check in _model_limits(train, case.limits)):
         return ()
-    own = list(range(len(train.stages)))
+    own, rough = list(range(len(train.stages))), Duty.of(case, train.duty.stream.flow, _SEARCH_CLASSES)
     with np.errstate(all="ignore"):  # candidates for which a model has no meaning are struck out
-        found = [_best(case, train, own, kept=0)]
+        found = [_best(case, train, rough, own, kept=0)]
         if len(own) < MAX_STAGES:
-            added = _best(case, train, [*own, own[-1]], kept=len(own))
+            added = _best(case, train, rough, [*own, own[-1]], kept=len(own))
             if not (added and added.meets_limits):
-                resized = _best(case, train, [*own, own[-1]], kept=0)
+                resized = _best(case, train, rough, [*own, own[-1]], kept=0)
                 added = resized if resized and (resized.meets_limits or not added) else added
             found.append(added)
     return tuple(alternative for alternative in found if alternative)
@@ -56,7 +56,7 @@ def _model_limits(train: Train, limits: Limits) -> list[Check]:
     return [*efficiency_limits(train, limits), *pressure_drop_limits(train, limits)]
 
 
-def _best(case: Case, train: Train, shapes: Sequence[int], kept: int) -> Alternative | None:
+def _best(case: Case, train: Train, rough: Duty, shapes: Sequence[int], kept: int) -> Alternative | None:
     """Keep the first stages, and size the others: for a margin first, then few cyclones and a low pressure drop."""
     limits, flow = case.limits, train.duty.stream.flow
     counts = _list_counts([case.stages[shape] for shape in shapes[kept:]])
@@ -73,11 +73,11 @@ def _best(case: Case, train: Train, shapes: Sequence[int], kept: int) -> Alterna
         else:
             diameter = _neat(diameter_for_velocity(stage.ratios, flow / count, velocity, stage.inlet))
         stages.append(replace(stage, diameter=diameter, parallel=parallel))
-    trains = lay_out(Duty.of(case, flow, _SEARCH_CLASSES), stages, rounding=case.mechanical.rounding)
+    trains = lay_out(rough, stages, rounding=case.mechanical.rounding)
     too_big = sum(shortfall(check) for check in machine_limits(case, trains) if check.passed is not None)
-    missed, thin = (
-        too_big + sum(map(shortfall, _model_limits(one, limits))) for one in (trains, with_margin(trains, USUAL_MARGIN))
-    )
+    missed = thin = too_big + sum(map(shortfall, _model_limits(trains, limits)))
+    if np.any(missed == 0):  # otherwise none has a margin
+        thin = too_big + sum(map(shortfall, _model_limits(with_margin(trains, USUAL_MARGIN), limits)))
     broken = sum(shortfall(rule) for stage in trains.stages[kept:] for rule in _rules(stage, limits))
     usable = np.isfinite(missed + broken + trains.pressure_drop + trains.efficiency)
     peak = trains.under(trains.duty.at_flow(case.operating.max_flow)) if case.operating.max_flow else trains
