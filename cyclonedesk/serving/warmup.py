@@ -5,7 +5,6 @@ import logging
 from collections.abc import Callable
 from functools import partial
 from importlib import import_module
-from pathlib import Path
 
 from django.conf import settings
 from django.db import connection
@@ -33,7 +32,7 @@ def warm_up() -> Callable[[], object]:
     example = None
     try:
         example = case_document(EXAMPLE_INPUTS, read_case(EXAMPLE_INPUTS), "Example")
-        _ = StoredNumbers(*(dump(to_stored(part)) for part in (example.case, example.result)), "si").summary
+        _ = StoredNumbers(dump(to_stored(example.case)), dump(to_stored(example.result)), "si").summary
     except InputError:
         pass  # a catalog row that the example uses is retired
     except Exception:
@@ -44,9 +43,9 @@ def warm_up() -> Callable[[], object]:
 
 
 def _compile_templates() -> None:
-    for folder in map(Path, settings.TEMPLATES[0]["DIRS"]):
-        for path in folder.rglob("*.html"):
-            get_template(path.relative_to(folder).as_posix())
+    folder = settings.BASE_DIR / "templates"
+    for path in folder.rglob("*.html"):
+        get_template(path.relative_to(folder).as_posix())
 
 
 def _warm_up_worker(example: Document | None) -> None:
