@@ -25,16 +25,17 @@ from designs.exports.case_file import case_file_bytes
 from designs.saving import set_archived
 from materials.models import Gas, SizeDistribution
 from materials.shapes.store import keep_shape
-from teams.members import create_team
-from teams.models import Membership, Role, User
-from tests.cfd.samples import results_file
+from teams.members import change_role, create_team
+from teams.models import Identity, Membership, Role, User
+from tests.cfd.samples import DUSTY, laden_file, results_file
 from tests.designs.casefile.samples import AS_MEASURED, EVERYTHING, changed
 from tests.designs.factories import AWKWARD_NAMES, approve, make_revision, revise
 
 owner = User.objects.create_superuser("owner", password="{PASSWORD}")
 editor = User.objects.create_user("editor", password="{PASSWORD}", units="us")
 team, logo = create_team("Process", owner), BytesIO()
-Membership.objects.create(team=team, user=editor, role=Role.EDITOR)
+change_role(Membership.objects.create(team=team, user=editor, role=Role.VIEWER), Role.EDITOR, owner)
+Identity.objects.create(user=editor, issuer="https://login.example.com", subject="1042")
 Image.new("RGB", (120, 40), "navy").save(logo, "PNG")
 team.logo = logo.getvalue()
 team.save()
@@ -51,6 +52,12 @@ no_analysis = changed({{"dust": dict(density=900), "stages": [dict(configuration
 make_revision(team, editor, no_analysis, name="No analysis yet")
 simulated = make_revision(team, editor, name="Simulated")
 attach(simulated, editor, results_file(simulated))
+laden = make_revision(team, editor, DUSTY, name="Simulated with dust")
+attach(laden, editor, laden_file(laden))
+bank = dict(configuration="lapple", diameter=0.5, parallel=4, bank=dict(layout="two-rows", shared_hopper=True))
+hopper = dict(hopper_hours=8, bulk_density=900)
+hazardous = changed({{"stages": [bank], "dust.combustible": True, "mechanical": hopper}})
+approve(make_revision(team, editor, hazardous, name="Bank with an accepted hazard"), owner)
 first = make_revision(team, editor, EVERYTHING, client="Works", project="North")
 last = approve(revise(first.design, editor, flow="9500 Nm³/h", reason="Fan uprated"), owner, "Checked")
 Path("case.json").write_bytes(case_file_bytes(last.inputs, last.details))

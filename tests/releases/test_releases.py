@@ -24,7 +24,7 @@ from designs.models import IssuedFile, Revision
 from designs.serializer import to_stored
 from designs.sheets.document import revision_document
 from materials.models import Gas, TeamShape
-from teams.models import Team, User
+from teams.models import Identity, MemberChange, Team, User
 
 owner, client, revisions = User.objects.get(username="owner"), Client(headers=dict(Host="localhost")), []
 assert owner.check_password("{PASSWORD}") and Gas.objects.get(name="Argon").retired
@@ -51,6 +51,8 @@ kept = dict(
     designs_issuedfile=[sha256(one.content).hexdigest() for one in IssuedFile.objects.all()],
     materials_teamshape=[one.name for one in TeamShape.objects.all() if one.inlet.kind == "round"],
     cfd_simulation=[one.results_json for one in Simulation.objects.all()],
+    teams_identity=[one.subject for one in Identity.objects.all()],
+    teams_memberchange=[one.new_role for one in MemberChange.objects.all()],
 )
 print(json.dumps([revisions, kept]))
 """
@@ -76,6 +78,7 @@ def stored_revisions(release, folder):
 def stored_rows(release, folder):
     """Of the tables that the release has, besides revisions."""
     columns = {"designs_issuedfile": "sha256", "materials_teamshape": "name", "cfd_simulation": "results_json"}
+    columns |= {"teams_identity": "subject", "teams_memberchange": "new_role"}
     with closing(sqlite3.connect(unpack(release, folder))) as database:
         tables = {name for (name,) in database.execute("SELECT name FROM sqlite_master")} & columns.keys()
         return {name: [row[0] for row in database.execute(f"SELECT {columns[name]} FROM {name}")] for name in tables}
