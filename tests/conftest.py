@@ -1,13 +1,16 @@
 """Fixtures for all tests. With TEST_DATABASE=postgresql, only the database tests run, on PostgreSQL."""
 
+import gc
 import os
 from types import SimpleNamespace
 from typing import NamedTuple
 
 import pytest
 from django.conf import settings
+from django.db import connection
 
 from cyclonedesk.cli import main
+from materials.catalogs import FILES, load_missing
 from teams.models import Membership, Role, Team, User
 from tests.mail_server import smtp  # noqa: F401
 from tests.postgresql import running_postgresql
@@ -16,6 +19,8 @@ from tests.sites import ROOT, Site
 
 ON_POSTGRESQL = os.environ.get("TEST_DATABASE") == "postgresql"
 PASSWORD = "vortex-finder-42"
+
+gc.set_threshold(50_000)  # or the garbage collector walks the libraries and every collected test again and again
 
 
 def pytest_collection_modifyitems(config, items):
@@ -120,11 +125,29 @@ def administrator(db):
     return User.objects.create_superuser("administrator", password=PASSWORD)
 
 
-@pytest.fixture
-def catalogs(db):
-    from materials.catalogs import load_missing
+@pytest.fixture(scope="session")
+def catalog_inserts():
+    return []
 
-    load_missing()
+
+@pytest.fixture
+def catalogs(db, catalog_inserts):
+    """Building the INSERTs takes most of the time, so those of the first whole load are run again."""
+
+    def record(execute, sql, params, *more):
+        if sql.startswith("INSERT"):
+            catalog_inserts.append((sql, params))
+        return execute(sql, params, *more)
+
+    if catalog_inserts:
+        with connection.cursor() as cursor:
+            for sql, params in catalog_inserts:
+                cursor.execute(sql, params)
+    elif any(model._default_manager.exclude(shipped_as=None).exists() for model in FILES):
+        load_missing()
+    else:
+        with connection.execute_wrapper(record):
+            load_missing()
 
 
 @pytest.fixture
