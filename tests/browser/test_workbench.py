@@ -43,6 +43,7 @@ def test_cooper_and_alley_from_typing_to_the_sheet(page):
     page.get_by_role("link", name="Save…").click()
     page.keyboard.type("Cooper and Alley")
     page.get_by_role("button", name="Save design").dblclick()
+    page.get_by_role("link", name="Downloads", exact=True).click()
     with page.expect_download() as download:
         page.get_by_role("button", name="Specification sheet").click()
     text = " ".join(" ".join(sheet.extract_text() for sheet in PdfReader(download.value.path()).pages).split())

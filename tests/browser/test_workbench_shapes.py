@@ -41,6 +41,7 @@ def by_dimensions(page, inlet, diameter, flow):
 def saved_sheet(page, name):
     enter(page, "Name", name)
     press(page, "Save design")
+    page.get_by_role("link", name="Downloads", exact=True).click()
     with page.expect_download() as download:
         page.get_by_role("button", name="Specification sheet").click()
     return " ".join(" ".join(sheet.extract_text() for sheet in PdfReader(download.value.path()).pages).split())
