@@ -111,7 +111,10 @@ def _at(row: Row) -> str:
 
 
 def _keep_differences(groups: list[Group], *, skip_noise: bool = False) -> list[Group]:
-    kept = (Group(group.title, [line for line in group.lines if line.differs]) for group in groups)
+    def counts(line: Line) -> bool:
+        return line.differs and not (skip_noise and line.is_noise)
+
+    kept = (Group(group.title, list(filter(counts, group.lines))) for group in groups)
     return [group for group in kept if group.lines]
 
 
