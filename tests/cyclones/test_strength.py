@@ -238,8 +238,12 @@ def test_arrays_get_the_plate_that_single_designs_do(standard):
 def test_sizing_offers_only_bodies_that_the_stated_plate_holds():
     case = replace(duty(-50, thickness=0.003), stages=(), limits=Limits(min_efficiency=0.8))
     found = finish(size(case, [Shape("Stairmand", shape("stairmand-he"))], Options("count", max_stages=1)))
-    stage = found.candidates[0].result.stages[0]
-    assert stage.parallel > 1 and stage.vacuum_rating_pa >= stage.strength.design_vacuum_pa
+    result = found.candidates[0].result
+    stage = result.stages[0]
+    body = [one.vacuum_pa for one in stage.strength.parts if "manifold" not in one.part]
+    assert stage.parallel > 1 and min(body) >= stage.strength.design_vacuum_pa
+    # No flat duct of this plate holds half an atmosphere, and the candidate must say so.
+    assert stage.strength.not_rated and "needs_stiffeners" in [notice.code for notice in result.notices]
 
 
 @pytest.mark.parametrize(
