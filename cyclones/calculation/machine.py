@@ -90,10 +90,6 @@ class Machine:
         return choose_walls(sizes, find_metal(given, self.case.gas.temperature), self.loads[index].design)
 
 
-def machine_heights(case: Case, train: Train) -> list[Values]:
-    return Machine(case, train).heights
-
-
 def choose_plates(case: Case, train: Train) -> list[Mechanical]:
     """For the bodies alone."""
     return Machine(case, train, with_hoppers=False).plates

@@ -66,10 +66,6 @@ class Document:
         return self.issue.approved is not None
 
     @property
-    def omitted_revisions(self) -> int:
-        return (self.issues[-1].number or 1) - 1
-
-    @property
     def title(self) -> str:
         """For a drawing's label."""
         revision = f"{self.number} rev {self.issue.number}" if self.number else ""

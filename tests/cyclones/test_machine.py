@@ -5,7 +5,7 @@ import pytest
 
 from cyclones import Case, Dust, Gas, LogNormal, Stage, calculate
 from cyclones.calculation.layout import lay_out
-from cyclones.calculation.machine import machine_heights
+from cyclones.calculation.machine import Machine
 from cyclones.case import Limits, Operating
 from cyclones.fabrication import construct_stage
 from cyclones.fittings.mechanical import Mechanical
@@ -24,7 +24,7 @@ def train_of(diameter, **mechanical):
 def test_heights_of_an_array_are_those_checked_and_drawn_for_each_design(mechanical):
     diameters = np.array([0.1, 0.25, 0.6, 1.3, 3.0])
     many = train_of(diameters, **mechanical)
-    heights = machine_heights(many, lay_out(Duty.of(many), many.stages))
+    heights = Machine(many, lay_out(Duty.of(many), many.stages)).heights
     for diameter, expected in zip(diameters.tolist(), np.transpose(heights), strict=True):
         case = replace(train_of(diameter, **mechanical), limits=Limits(max_height=5))
         result = calculate(case, spread=False)
