@@ -25,13 +25,13 @@ SET_UP = """
 import json
 from django.test import Client
 from designs.examples import EXAMPLE_INPUTS, create_examples
-from designs.workbench.forms import opened
+from designs.workbench.forms import to_form_data
 from teams.models import User
 
 user, client = User.objects.get(), Client()
 design = create_examples(user.memberships.get().team, user)[0]
 client.force_login(user)
-form = opened(EXAMPLE_INPUTS, {}, "si")
+form = to_form_data(EXAMPLE_INPUTS, {}, "si")
 print(json.dumps({"session": client.session.session_key, "design": design.pk, "form": form}))
 """
 

@@ -58,13 +58,13 @@ with forks.Pool({WRITERS}) as pool:
 
 READ_BACK = """
 import json
-from designs.search import search
+from designs import search
 from designs.models import Design
 
 print(json.dumps([
     {
         "latest": [design.latest_number, design.flow_m3_s],
-        "searchable": design in search.matching(design.team, design.name),
+        "searchable": design in search.find_designs(design.team, design.name),
         "revisions": [[one.number, one.result.flow_m3_s] for one in design.revisions.order_by("number")],
     }
     for design in Design.objects.order_by("pk")
