@@ -28,11 +28,11 @@ Log = list[tuple[str, bool, float]]  # what was asked, whether the answer was ri
 SET_UP = f"""
 import json
 from django.test import Client
+from designs.examples import EXAMPLE_INPUTS
 try:
-    from designs.examples import EXAMPLE_INPUTS
-except ImportError:  # in 1.0.0
-    from designs.examples import EXAMPLE_INPUTS
-from designs.workbench.forms import to_form_data
+    from designs.workbench.forms import to_form_data
+except ImportError:  # in the baseline
+    from designs.workbench.forms import opened as to_form_data
 from teams.models import Membership, Role, Team, User
 from tests.designs.factories import make_revision
 
