@@ -176,7 +176,7 @@ def _result(case: Case, train: Train, notes: list[str], with_spread: bool) -> Re
         stages=stages,
         checks=checks,
         warnings=put_hazards_first(warnings),
-        models=tuple(_models_used(with_constants(case.models))),
+        models=tuple(_models_used(with_constants(case.models), train)),
         size_edges_um=tuple(tally.edges_um.tolist()),
         feed=tally.stream(feed),
         collected=tally.stream(feed - emitted),
@@ -220,13 +220,14 @@ def _default(ends: Ends, at_size: float | None) -> Answer | None:
         return None
 
 
-def _models_used(models: Models) -> Iterator[ModelUsed]:
+def _models_used(models: Models, train: Train) -> Iterator[ModelUsed]:
     roles: tuple[Literal["efficiency", "pressure_drop", "loading_factor"], ...]
     roles = ("efficiency", "pressure_drop", "loading_factor")
     for role in roles:
         if getattr(models, role):
             model, constants = chosen(models, role), getattr(models, f"{role}_constants", {})
-            yield ModelUsed(role, model.key, model.name, model.standing, model.reference, constants)
+            outside = None if role == "loading_factor" else not train.in_range(role)
+            yield ModelUsed(role, model.key, model.name, model.standing, model.reference, constants, outside)
 
 
 def _operating_points(case: Case, normal: Train, ends: Ends | None) -> Iterator[tuple[OperatingPoint, list[str]]]:

@@ -172,6 +172,7 @@ class ModelUsed:
     standing: str
     reference: str
     constants: dict[str, float]
+    out_of_range: bool | None = None  # None for a loading factor, and where only the spread recorded it
 
 
 @dataclass(frozen=True)

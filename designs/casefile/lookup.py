@@ -1,8 +1,10 @@
 """The catalogs as one reading of a case file sees them."""
 
+from functools import cached_property
 from typing import Any, TypeVar
 
 from django.db.models import F, Q
+from django.db.models.functions import Lower
 
 from cyclones.errors import InputError
 from cyclones.sentences import warn
@@ -46,9 +48,11 @@ class Lookup:
         return row
 
     def _shapes(self) -> list[Any]:
-        if TeamShape not in self._tables:
-            self._tables[TeamShape] = list(TeamShape.objects.filter(team=self.team)) if self.team else []
-        return [*self._tables[TeamShape], *self.rows(Configuration)]
+        return [*self.team_shapes, *self.rows(Configuration)]
+
+    @cached_property
+    def team_shapes(self) -> list[TeamShape]:
+        return list(TeamShape.objects.filter(team=self.team).order_by(Lower("name"))) if self.team else []
 
     def sizes(self, name: str) -> Distribution:
         """The team's own distribution of this name, or else the shared one."""

@@ -45,9 +45,12 @@ DENSITY_FACTOR = 1.5  # how far a typed particle density may be from its categor
 _FROM_CATEGORY = ("abrasiveness", "melting_temperature", "solid_up_to")
 
 
-def read_case(inputs: dict[str, Any], team: Team | None = None) -> Case:
-    """Raises one InputError with the problems of every section. `calculate` checks the ranges of the values."""
-    lookup = Lookup(team)
+def read_case(inputs: dict[str, Any], team: Team | None = None, lookup: Lookup | None = None) -> Case:
+    """Raises one InputError with the problems of every section. `calculate` checks the ranges of the values.
+
+    A `lookup` that has read no case yet saves fetching again the catalogs that it holds.
+    """
+    lookup = lookup or Lookup(team)
     inputs, format_warnings = upgrade_file(normalize(inputs), lookup.known_shape)
     file, problems = _sound_parts(inputs)
     gas = conditions = flow = dust = None

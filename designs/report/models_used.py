@@ -41,7 +41,7 @@ class ModelRow:
     standing: str
     reference: str
     constants: tuple[ConstantRow, ...]
-    out_of_range: bool  # known only with the spread, which then may not take in this model's answer
+    out_of_range: bool  # the spread then may not take in this model's answer
 
     @property
     def text(self) -> str:
@@ -88,7 +88,8 @@ def model_rows(result: Result) -> list[ModelRow]:
             standing=model.standing,
             reference=model.reference,
             constants=constants(model.role, model.key, model.constants),
-            out_of_range=any(p.chosen and not p.applies for p in getattr(result.spread, f"{model.role}_models", ())),
+            out_of_range=model.out_of_range
+            or any(p.chosen and not p.applies for p in getattr(result.spread, f"{model.role}_models", ())),
         )
         for model in result.models
     ]

@@ -7,6 +7,7 @@ from cyclones.design import calculate
 from cyclones.errors import InputError
 from cyclones.result import Result
 from designs.casefile import read_case
+from designs.casefile.lookup import Lookup
 from designs.workbench.forms import WorkbenchForm
 from teams.models import Team
 
@@ -19,13 +20,15 @@ class Calculation:
     result: Result | None = None
 
 
-def calculate_form(form: WorkbenchForm, team: Team) -> Calculation:
-    """Whatever stands in the way is left on the form's fields."""
+def calculate_form(form: WorkbenchForm, team: Team, spread: bool = True, lookup: Lookup | None = None) -> Calculation:
+    """Whatever stands in the way is left on the form's fields. `spread` is whether every other model is shown."""
     case = result = None
     if form.is_valid():
         try:
-            case = read_case(form.inputs, team)
-            result = calculate(case)
+            case = read_case(form.inputs, team, lookup)
+            result = calculate(case, spread=spread)
+            if not (result.likely or result.spread):  # the headlines fall back on the spread
+                result = calculate(case)
         except InputError as error:
             form.add_problems(error.problems)
     return Calculation(case, result)

@@ -6,9 +6,9 @@ from typing import Any, TypeAlias
 
 from django.db.models import F, Q
 
+from designs.casefile.lookup import Lookup
 from materials.models import Configuration, Gas, NamedRow, ParticleCategory, PlateMaterial, SizeDistribution, TeamShape
 from materials.names import match
-from materials.shapes.store import shapes_of
 from teams.models import Team
 
 Options: TypeAlias = list[tuple[str, Any]]  # as a Select takes them: (value, label) or (group, options)
@@ -17,7 +17,7 @@ NamedShape: TypeAlias = Configuration | TeamShape
 
 class Catalogs:
     def __init__(self, team: Team) -> None:
-        self.team = team
+        self.team, self.lookup = team, Lookup(team)
 
     @cached_property
     def gases(self) -> list[Gas]:
@@ -29,11 +29,11 @@ class Catalogs:
 
     @cached_property
     def configurations(self) -> list[Configuration]:
-        return list(Configuration.objects.filter(retired=False))
+        return [row for row in self.lookup.rows(Configuration) if not row.retired]
 
     @cached_property
     def team_shapes(self) -> list[TeamShape]:
-        return list(shapes_of(self.team).filter(retired=False))
+        return [row for row in self.lookup.team_shapes if not row.retired]
 
     def shape(self, name: str) -> NamedShape | None:
         """The team's own of this name, or else the catalog's, as in a case file."""

@@ -20,7 +20,8 @@ def numbers(request: HttpRequest) -> HttpResponse:
     editor = _editor(request)
     typed = dict(editor.data)
     form = editor.form()
-    context = numbers_context(form, calculate_form(form, editor.catalogs.team), editor.shapes)
+    calculation = calculate_form(form, editor.catalogs.team, spread=False, lookup=editor.catalogs.lookup)
+    context = numbers_context(form, calculation, editor.shapes)
     converted = {name: text for name, text in editor.data.items() if text != typed.get(name, "")}
     # The script puts these beside the fields, which are never drawn again while she types.
     context["feedback"] = json.dumps({"problems": context["problems"], "notes": context["notes"], "values": converted})

@@ -154,3 +154,10 @@ def test_a_conflicting_save_shows_the_other_change_keeps_the_typing_and_can_go_o
     again.post("save:3")
     latest = design.latest
     assert (latest.number, latest.result.flow_m3_s, latest.reason) == (4, 3, "More gas")
+
+
+def test_the_live_numbers_say_that_a_model_is_outside_its_range(open_case):
+    models, sizes = {"efficiency": "lapple"}, {"mass_median_um": 15, "gsd": 2.5}
+    for loading, outside in (("5 g/m³", False), ("80 g/m³", True)):  # Altmeyer's range ends at 10 g/m³
+        html = open_case(models=models, dust={"density": 2500, "loading": loading, "sizes": sizes}).live()
+        assert ('"model-caution">outside its range' in html) is outside
