@@ -1,3 +1,3 @@
 """The release number. Every revision records the one that calculated it."""
 
-VERSION = "1.1.0"
+VERSION = "1.2.0"
