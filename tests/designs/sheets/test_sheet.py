@@ -184,3 +184,20 @@ def test_a_long_history_is_cut_to_the_latest_revisions(revision, editor, django_
     with django_assert_max_num_queries(6):
         document = revision_document(latest)
     assert [issue.number for issue in document.issues] == [8, 7, 6, 5, 4, 3]
+
+
+@pytest.mark.slow
+def test_a_bank_gets_a_drawing_of_its_own_before_the_cyclones(team, editor, catalogs):
+    stage = {"configuration": "lapple", "diameter": "500 mm", "parallel": 4, "bank": {"layout": "two-rows"}}
+    pdf = sheet(make_revision(team, editor, make_inputs(stages=[stage])))
+    *_, bank, cyclone = pdf.pages
+    assert (len(pdf.pages), "pitch" in bank, "Ø500" in cyclone, "pitch" in cyclone) == (4, True, True, False)
+    assert all(row in pdf.text for row in ("Bank's length", "Bank's operating mass", "Inlet manifold"))
+
+
+@pytest.mark.slow
+def test_the_first_edition_names_its_stock_sheet_and_buys_none(team, editor, catalogs):
+    mechanical = {"edition": 1, "sheet_length": "2500 mm", "sheet_width": "1250 mm"}
+    pdf = sheet(make_revision(team, editor, make_inputs(mechanical=mechanical)))
+    assert "Stock sheet: 2500 × 1250 mm" in pdf.text
+    assert "Sheets to buy" not in pdf.text
