@@ -148,6 +148,7 @@ def test_each_person_gets_the_stated_answer(rule, people, world, html_for_pdf):
                 assert (answer(response) != "yes", response.wrote) == (True, False), (user, method)
 
 
+@pytest.mark.slow
 def test_the_admins_dead_ends_are_closed_to_everyone_else(people, world):
     *others, administrator = people
     for route, (path, status) in ADMIN_DEAD_ENDS.items():
@@ -158,6 +159,7 @@ def test_the_admins_dead_ends_are_closed_to_everyone_else(people, world):
         assert places <= {"/admin/login/", "/sign-in/", "/admin/"}, route
 
 
+@pytest.mark.slow
 def test_no_form_is_accepted_without_its_csrf_token(owner, world):
     owner.is_staff = owner.is_superuser = True
     owner.save()

@@ -37,6 +37,7 @@ def test_every_candidate_rated_again_by_calc_is_the_same_and_meets_every_limit(r
         assert all(check["passed"] for check in limits)
 
 
+@pytest.mark.slow
 def test_no_catalog_shape_on_a_grid_is_one_percent_cheaper_for_the_cement_duty(run_command, case_files):
     path = case_files / "size-cement.json"
     best = json.loads(run_command("size", path, "--json").out)["candidates"][0]

@@ -33,6 +33,7 @@ def queries_by_page(client, revisions, *more):
     return found
 
 
+@pytest.mark.slow
 def test_the_number_of_queries_does_not_grow_with_the_data(client):
     few, many = ({name: len(sql) for name, sql in queries_by_page(client, size).items()} for size in (6, 120))
     assert few == many
@@ -40,6 +41,7 @@ def test_the_number_of_queries_does_not_grow_with_the_data(client):
 
 @pytest.mark.skipif(connection.vendor != "sqlite", reason="PostgreSQL rightly reads a table this small whole.")
 @pytest.mark.parametrize("few", [search.FEW, 0], ids=["rare words", "common words"])
+@pytest.mark.slow
 def test_no_page_reads_or_sorts_all_the_designs(client, monkeypatch, few):
     monkeypatch.setattr(search, "FEW", few)
     for name, statements in queries_by_page(client, 60, *(f"/designs/?sort={key}" for key in SORTS)).items():

@@ -96,6 +96,7 @@ def test_candidates_are_banks_that_can_be_laid_out_and_count_their_manifolds():
         assert one.footprint == pytest.approx(rated.bank.length_m * rated.bank.width_m)
 
 
+@pytest.mark.slow
 def test_a_limit_on_the_footprint_is_kept():
     free = sized(DUTY).candidates[0]
     tight = sized(limited(DUTY, max_footprint=0.9 * free.footprint, max_pressure_drop=4000)).candidates
@@ -112,6 +113,7 @@ def test_no_dust_outlet_chokes():
     assert all(check.passed for one in listed for check in one.result.checks if check.key == "dust_outlet")
 
 
+@pytest.mark.slow
 def test_if_no_bank_will_do_the_nearest_is_shown_with_two_stages():
     case = limited(DUTY, min_efficiency=0.945, max_parallel=4, max_pressure_drop=1500)
     stuck = sized(case, max_stages=2)

@@ -102,6 +102,7 @@ def test_rounded_candidates_still_meet_the_limits():
         )
 
 
+@pytest.mark.slow
 def test_the_limits_hold_under_every_model_only_if_asked():
     def misses(sizing):
         return [name for one in sizing.candidates for vote in one.result.spread.limits for name in vote.missed_by]
@@ -124,6 +125,7 @@ def test_models_outside_their_range_have_a_say_where_too_few_are_inside():
     }
 
 
+@pytest.mark.slow
 def test_the_saltation_rule_is_enforced_only_if_asked():
     def ratio(sizing):
         return sizing.candidates[0].result.stages[0].velocity_ratio
@@ -140,6 +142,7 @@ def test_like_shapes_are_listed_once():
     assert len({"lapple", "swift-gp"} & set(names)) == 1
 
 
+@pytest.mark.slow
 def test_no_candidate_has_a_stage_to_spare():
     candidates = sized(limited(TABLED, min_efficiency=0.77, max_pressure_drop=4000), **BARE).candidates
     assert any(len(candidate.case.stages) > 1 for candidate in candidates)

@@ -16,6 +16,7 @@ def files(revision):
     return f"/api/designs/{revision.design_id}/revisions/1/files"
 
 
+@pytest.mark.slow
 def test_every_listed_kind_can_be_fetched_and_then_has_its_checksum(api, revision, files, owner, html_for_pdf):
     approve(revision, owner)
     kinds = [kind["kind"] for kind in api.get(files).json()["kinds"]]

@@ -75,6 +75,7 @@ def calculates(data):
 
 
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.slow
 def test_damaged_values(seed):
     rng = random.Random(seed)
     samples = [EVERYTHING, DUTY, AS_MEASURED, write_case(read_case(DUTY)), write_case(read_case(AS_MEASURED))]
@@ -93,6 +94,7 @@ def test_damaged_values(seed):
     assert outcomes == {True, False}
 
 
+@pytest.mark.slow
 def test_damaged_bytes():
     rng = random.Random(0)
     outcomes = set()
@@ -104,6 +106,7 @@ def test_damaged_bytes():
     assert outcomes == {True, False}
 
 
+@pytest.mark.slow
 def test_any_gas_at_any_state():
     rng = random.Random(0)
     names = [gas.name for gas in Gas.objects.all() if not gas.composition]

@@ -85,6 +85,7 @@ def test_spreadsheets_and_later_revision_tables_keep_the_approvers_name(revision
 @pytest.mark.parametrize(
     ("error", "advice"), [(PangoMissing(), "libpango-1.0-0"), (FontMissing("ก"), "fonts-noto-core")], ids=str
 )
+@pytest.mark.slow
 def test_an_approval_stands_where_pdfs_cannot_be_made_and_they_follow_later(
     revision, issue, get, monkeypatch, error, advice
 ):
@@ -120,6 +121,7 @@ def test_an_approval_that_was_killed_is_finished_in_the_background(revision, own
     assert IssuedFile.objects.get(kind="sheet").content == sheet
 
 
+@pytest.mark.slow
 def test_an_approval_on_a_full_disk_is_finished_once_there_is_room(revision, issue, get, monkeypatch, next_minute):
     store = issued.store_file
 
@@ -140,6 +142,7 @@ def test_an_approval_on_a_full_disk_is_finished_once_there_is_room(revision, iss
 
 
 @pytest.mark.parametrize("error", [PangoMissing(), ValueError()], ids=["known", "unforeseen"])
+@pytest.mark.slow
 def test_a_file_that_cannot_be_made_is_tried_again_only_after_a_pause(revision, owner, monkeypatch, error):
     approve(revision, owner)
     paused_until = {}
@@ -172,6 +175,7 @@ def test_of_two_files_made_at_once_everybody_gets_the_first(revision, owner, get
 
 
 @pytest.mark.django_db(transaction=True)
+@pytest.mark.slow
 def test_others_can_save_while_the_files_are_made(revision, team, editor, owner, monkeypatch):
     make, saved = generator.make_file, []
 

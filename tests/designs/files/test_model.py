@@ -59,6 +59,7 @@ def test_without_the_extra_each_says_how_to_get_it(revision, get, from_api, from
     assert (ran.code != 0, "make cad" in ran.err, (tmp_path / "out.step").exists()) == (True, True, False)
 
 
+@pytest.mark.slow
 def test_approval_and_the_pack_need_no_extra(revision, issue, get, html_for_pdf, without_cad):
     issue(revision)
     revision.record.refresh_from_db()

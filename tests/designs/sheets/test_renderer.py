@@ -86,6 +86,7 @@ def test_a_character_that_no_package_has_is_spelt_out():
     assert Pdf(print_pdf("Kiln \U0010fffd", {})).text == "Kiln [U+10FFFD]"
 
 
+@pytest.mark.slow
 def test_our_own_words_need_only_the_one_required_font(catalogs, team, editor, html_for_pdf):
     document = revision_document(make_revision(team, editor, EVERYTHING))
     printed = (kind for kind in MEMBERS if kind.printed and kind.applies(document))

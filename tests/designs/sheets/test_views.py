@@ -66,6 +66,7 @@ def test_a_stage_that_is_not_there_is_not_found(get, train):
     assert [get("stl", train, stage=stage).status_code for stage in (2, 3, 0, "x")] == [200, 404, 404, 404]
 
 
+@pytest.mark.slow
 def test_the_pack_holds_everything_and_says_that_it_is_a_draft(get, train, html_for_pdf):
     archive = zipfile.ZipFile(io.BytesIO(get("pack", train).content))
     members = {name.removeprefix("Kiln cyclone rev 1 "): archive.read(name) for name in archive.namelist()}

@@ -5,6 +5,7 @@ from designs.casefile import read_case
 
 
 @pytest.mark.parametrize("objective", ["cut_size", "efficiency"])
+@pytest.mark.slow
 def test_every_point_opens_as_the_design_that_was_rated(study, objective):
     settings = {"objective": objective, "points": "3"}
     rows, cases = study.table("optimize", "shapes", settings), study.cases(study.page("optimize", settings))

@@ -11,6 +11,7 @@ def test_works_with_its_four_charts_and_says_what_significant_means(study):
     assert "ratios" in study.cases(page)[0]["stages"][0]
 
 
+@pytest.mark.slow
 def test_exports_runs_effects_and_optimum(study):
     runs = study.table("screen", "runs", {"bounds-total_height-high": "6"})
     assert len(runs) == 57

@@ -33,6 +33,7 @@ def test_it_is_listed_sorted_shown_and_compared(client, bare, design, editor):
         assert not any(word in text for word in (">None", " None ", "nan ")), page
 
 
+@pytest.mark.slow
 def test_it_is_approved_and_read_through_the_api(client, bare, editor, owner, html_for_pdf):
     headers = {"Authorization": f"Bearer {issue(editor, 'Tests')}"}
     address = f"/api/designs/{approve(bare, owner).design_id}/revisions/1"

@@ -78,6 +78,7 @@ def test_lapples_turns_can_be_given(page):
     assert page.save({"efficiency-lapple-turns": "1.5"}).result.cut_size_um == pytest.approx(2 * 6.21, rel=0.01)
 
 
+@pytest.mark.slow
 def test_a_new_design_starts_with_the_stock_of_her_units_and_a_stored_one_keeps_its_own(client, editor, page):
     metric = page.save()
     editor.units = "us"

@@ -193,6 +193,7 @@ def test_a_wide_shape_opens_with_the_inlet_that_its_file_means(open_case, stage,
     assert inlet.items() <= vars(saved).items()
 
 
+@pytest.mark.slow
 def test_a_team_keeps_a_shape_and_chooses_it_again(open_case, client, team, outsider):
     page = open_case(models=None)
     typed = {SHAPE: DIMENSIONS, "stages-0-inlet-kind": "round", "stages-0-dimensions-pipe": "0.4"}

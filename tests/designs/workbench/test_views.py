@@ -86,6 +86,7 @@ def test_a_refused_save_says_why_on_the_field(page, changes, field):
     assert (list(after.errors), "Not saved" in after.text, Design.objects.exists()) == ([field], True, False)
 
 
+@pytest.mark.slow
 def test_the_form_stays_with_its_team_when_another_tab_switches(client, editor, team, outsider, catalogs):
     other = outsider.memberships.get().team
     Membership.objects.create(team=other, user=editor, role=Role.EDITOR)
